@@ -1,0 +1,17 @@
+// Compiles the TypeScript and the WebAssembly kernel into dist/.
+import { execFileSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+
+function run(packageName, command, args) {
+  const folder = dirname(createRequire(import.meta.url).resolve(`${packageName}/package.json`));
+  execFileSync(process.execPath, [join(folder, 'bin', command), ...args], { stdio: 'inherit' });
+}
+
+rmSync('dist', { recursive: true, force: true });
+run('assemblyscript', 'asc.js', [
+  'src/quantum/kernel/assembly/sweep.ts',
+  ...'--outFile dist/kernel.wasm --enable simd --runtime stub --use abort= --noAssert -O3'.split(' '),
+]);
+run('typescript', 'tsc', []);
