@@ -1,0 +1,28 @@
+import type { ChannelDefinition } from './channel.js';
+
+/**
+ * The quantum erasure channel ρ ↦ (1 − ε) ρ + ε |x⟩⟨x| on each cell, whose Kraus operators are in `kraus.ts`.
+ * A codeword's cells are basis states and |x⟩ is orthogonal to them, so measuring the flag disturbs nothing:
+ * the output is exactly a classical choice between "kept" and "erased".
+ */
+export const erasure: ChannelDefinition = {
+  name: 'erasure',
+  about: 'the quantum erasure channel: each cell becomes |x> with probability ε',
+  parameters: {},
+
+  prepare: (_code, erasureRate) => ({
+    erase(word, random): void {
+      // A mask, since a branch on a coin toss is mispredicted half the time.
+      for (let cell = 0; cell < word.length; cell++) word[cell] &= +(random.float() < erasureRate) - 1;
+    },
+  }),
+
+  weights(cells, erasureRate): number[] {
+    let logChoose = 0;
+    return Array.from({ length: cells + 1 }, (_, erased) => {
+      if (erasureRate === 0 || erasureRate === 1) return erased === erasureRate * cells ? 1 : 0;
+      if (erased > 0) logChoose += Math.log((cells - erased + 1) / erased);
+      return Math.exp(logChoose + erased * Math.log(erasureRate) + (cells - erased) * Math.log1p(-erasureRate));
+    });
+  },
+};

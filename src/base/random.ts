@@ -1,0 +1,95 @@
+import seedrandom from 'seedrandom';
+import type { Random } from '../../channels/channel.js';
+
+export type { Random };
+
+const TWO_32 = 2 ** 32;
+const TWO_53 = 2 ** 53;
+
+/** MurmurHash3's finalizer: a bijection on 32 bits in which every input bit affects every output bit. */
+function mix(value: number): number {
+  const a = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
+  const b = Math.imul(a ^ (a >>> 13), 0xc2b2ae35);
+  return b ^ (b >>> 16);
+}
+
+/**
+ * A family of random sequences, one for each trial number. Seeding seedrandom takes longer than a whole classical
+ * trial, so it only turns the label into a 128-bit key. `at` mixes that key with the trial number into the state of
+ * xoshiro128** (Blackman and Vigna) in a few nanoseconds.
+ */
+export class RandomStream implements Random {
+  private readonly key: Int32Array;
+  private readonly state = new Int32Array(4);
+
+  constructor(...label: (string | number)[]) {
+    const generator = seedrandom(JSON.stringify(label));
+    this.key = Int32Array.from({ length: 4 }, () => generator.int32());
+    this.at(0);
+  }
+
+  /** Moves to the start of the sequence with this number. */
+  at(trial: number): this {
+    const { key, state } = this;
+    const high = (trial / TWO_32) | 0;
+    let word = trial | 0;
+    for (let i = 0; i < 4; i++) {
+      word = mix(mix(word ^ key[i]) + high);
+      state[i] = word;
+    }
+    return this;
+  }
+
+  private next(): number {
+    const state = this.state;
+    const a = state[0];
+    const b = state[1];
+    const c = state[2] ^ a;
+    const d = state[3] ^ b;
+    state[0] = a ^ d;
+    state[1] = b ^ c;
+    state[2] = c ^ (b << 9);
+    state[3] = (d << 11) | (d >>> 21);
+    const scaled = Math.imul(b, 5);
+    return Math.imul((scaled << 7) | (scaled >>> 25), 9) >>> 0;
+  }
+
+  float(): number {
+    return this.next() / TWO_32;
+  }
+
+  below(bound: number): number {
+    if (!(bound >= 1 && bound <= TWO_53)) throw new RangeError(`below() takes a bound from 1 to 2^53, not ${bound}`);
+    const span = bound > TWO_32 ? TWO_53 : TWO_32;
+    for (;;) {
+      const draw = span === TWO_32 ? this.next() : (this.next() >>> 11) * TWO_32 + this.next();
+      const start = Math.floor(draw / bound) * bound;
+      // A draw from the last, incomplete run of `bound` values would favour small results.
+      if (start <= span - bound) return draw - start;
+    }
+  }
+}
+
+/** Fisher–Yates, in place. */
+export function shuffle<T extends { length: number; [index: number]: number }>(items: T, random: Random): T {
+  for (let last = items.length - 1; last > 0; last--) {
+    const other = random.below(last + 1);
+    const item = items[last];
+    items[last] = items[other];
+    items[other] = item;
+  }
+  return items;
+}
+
+/** Fills `values[from .. to)`, an even count, with independent N(0, 1) draws by Marsaglia's polar method. */
+export function fillGaussian(values: Float64Array, from: number, to: number, random: Random): void {
+  for (let i = from; i < to; ) {
+    const u = 2 * random.float() - 1;
+    const v = 2 * random.float() - 1;
+    const radius = u * u + v * v;
+    if (radius >= 1 || radius === 0) continue;
+    const scale = Math.sqrt((-2 * Math.log(radius)) / radius);
+    values[i++] = u * scale;
+    values[i++] = v * scale;
+  }
+}

@@ -1,0 +1,49 @@
+import type { Code, Constraint } from '../../channels/channel.js';
+import { memoize } from '../base/lists.js';
+
+export type { Code, Constraint };
+
+/** A word of a code, row by row: symbols 1 to N, and 0 for an empty or erased cell. */
+export type Grid = Uint8Array;
+
+/** A set of symbols fits one 32-bit mask, and the kernel's scratch space is sized for this. */
+export const MAX_ALPHABET = 25;
+
+/** For each cell, the numbers of its constraints: the Tanner graph seen from the other side. */
+export const constraintsOfCells: (code: Code) => number[][] = memoize((code) => {
+  const lists: number[][] = Array.from({ length: code.cells }, () => []);
+  for (const [index, { cells }] of code.constraints.entries()) for (const cell of cells) lists[cell].push(index);
+  return lists;
+});
+
+/** For each cell, the other cells that share a constraint with it. */
+export const neighboursOfCells: (code: Code) => number[][] = memoize((code) =>
+  constraintsOfCells(code).map((constraints, cell) => [
+    ...new Set(constraints.flatMap((index) => code.constraints[index].cells.filter((other) => other !== cell))),
+  ]),
+);
+
+/** Every constraint's cells in one flat array, N at a time, for hot loops. */
+export const membersOf: (code: Code) => Uint16Array = memoize((code) =>
+  Uint16Array.from(code.constraints.flatMap(({ cells }) => cells)),
+);
+
+export const isSquare = (code: Code): boolean => code.cells === code.alphabet ** 2;
+
+/** Whether every row and every column of an N × N square is a constraint. */
+export function isLatin(code: Code): boolean {
+  const lines = code.constraints.filter(({ kind }) => kind === 'row' || kind === 'column');
+  return new Set(lines.map(({ kind, cells }) => `${kind} ${Math.min(...cells)}`)).size === 2 * code.alphabet;
+}
+
+/** `r3c7` in a square, `cell 12` otherwise; both count from 1. */
+export function cellName(code: Code, cell: number): string {
+  return isSquare(code) ? `r${Math.floor(cell / code.alphabet) + 1}c${(cell % code.alphabet) + 1}` : `cell ${cell + 1}`;
+}
+
+/** `row 3`, `box 9`, or `constraint 12` for one of no known kind. */
+export function constraintName(code: Code, index: number): string {
+  const { kind } = code.constraints[index];
+  if (kind === 'other') return `constraint ${index + 1}`;
+  return `${kind} ${code.constraints.slice(0, index + 1).filter((other) => other.kind === kind).length}`;
+}

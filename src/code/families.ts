@@ -1,0 +1,110 @@
+import { quoted, SudoqError } from '../base/errors.js';
+import { range } from '../base/lists.js';
+import { type Code, type Constraint, MAX_ALPHABET } from './code.js';
+
+export const FAMILIES = [
+  { name: 'sudokuN', about: 'rows, columns and boxes: sudoku4, sudoku6, sudoku8, sudoku9, sudoku16, sudoku25' },
+  { name: 'sudokuRxC', about: 'Sudoku with boxes of R rows and C columns: sudoku3x2' },
+  { name: 'latinN', about: 'rows and columns: latin5' },
+  { name: 'diagonalN', about: 'Sudoku X: Sudoku and the two main diagonals: diagonal9, diagonal3x2' },
+  {
+    name: 'semipandiagonalN',
+    about: 'rows, columns and the wrapped diagonals of one direction, N odd: semipandiagonal7',
+  },
+  { name: 'FILE.alist', about: 'your own graph, read as all-different constraints' },
+] as const;
+
+export type BoxShape = readonly [rows: number, columns: number];
+
+/** Every way to cut an N × N square into boxes, the usual one first: nearest to square, and wider than tall. */
+export function boxShapes(order: number): BoxShape[] {
+  const shapes = range(order).flatMap((rows): BoxShape[] =>
+    rows > 1 && order % rows === 0 ? [[rows, order / rows]] : [],
+  );
+  return shapes.sort((a, b) => a[0] + a[1] - (b[0] + b[1]) || a[0] - b[0]);
+}
+
+/** The shape of a code's boxes, if it has any. */
+export function boxShapeOf({ alphabet, constraints }: Code): BoxShape | undefined {
+  const box = constraints.find(({ kind }) => kind === 'box');
+  const columns = new Set(box?.cells.map((cell) => cell % alphabet)).size;
+  return box && [alphabet / columns, columns];
+}
+
+function constraints(
+  kind: Constraint['kind'],
+  count: number,
+  order: number,
+  cell: (index: number, i: number) => number,
+): Constraint[] {
+  return range(count).map((index) => ({ kind, cells: range(order).map((i) => cell(index, i)) }));
+}
+
+const lines = (n: number): Constraint[] => [
+  ...constraints('row', n, n, (row, i) => row * n + i),
+  ...constraints('column', n, n, (column, i) => i * n + column),
+];
+
+function boxes([rows, columns]: BoxShape): Constraint[] {
+  const n = rows * columns;
+  return constraints('box', n, n, (box, i) => {
+    const row = box - (box % rows) + Math.floor(i / columns);
+    return row * n + (box % rows) * columns + (i % columns);
+  });
+}
+
+const mainDiagonals = (n: number): Constraint[] =>
+  constraints('diagonal', 2, n, (anti, i) => i * n + (anti ? n - 1 - i : i));
+const wrappedDiagonals = (n: number): Constraint[] =>
+  constraints('diagonal', n, n, (shift, i) => i * n + ((i + shift) % n));
+
+function build(name: string): Code {
+  const match = /^(?:(latin|semipandiagonal)(\d+)|(sudoku|diagonal)(\d+)(?:x(\d+))?)$/.exec(name);
+  if (!match)
+    throw new SudoqError(
+      `unknown code ${quoted(name)}; choose from ${FAMILIES.map((family) => family.name).join(', ')}, such as sudoku9`,
+    );
+  const family = match[1] ?? match[3];
+  const first = Number(match[2] ?? match[4]);
+  const n = first * Number(match[5] ?? 1);
+  if (!(n >= 2 && n <= MAX_ALPHABET))
+    throw new SudoqError(`${quoted(name)}: the side of a square must be from 2 to ${MAX_ALPHABET}`);
+  const code = (size: string | number, ...extra: Constraint[]): Code => ({
+    name: `${family}${size}`,
+    alphabet: n,
+    cells: n * n,
+    constraints: [...lines(n), ...extra],
+  });
+  if (family === 'latin') return code(n);
+  if (family === 'semipandiagonal') {
+    if (n % 2 === 1) return code(n, ...wrappedDiagonals(n));
+    // One symbol's cells (r, c) would give Σ(c − r) ≡ 0 by rows and columns, but ≡ N/2 (mod N) by diagonals.
+    throw new SudoqError(
+      `${name} has no codewords: at even order no symbol can meet each row, column and wrapped diagonal once; choose an odd order`,
+    );
+  }
+  const shapes = boxShapes(n);
+  const shape = match[5] ? shapes.find(([rows]) => rows === first) : shapes[0];
+  if (!shape)
+    throw new SudoqError(`${name}: boxes need at least 2 rows and 2 columns; latin${n} is the code without boxes`);
+  return code(
+    shape === shapes[0] ? n : shape.join('x'),
+    ...boxes(shape),
+    ...(family === 'diagonal' ? mainDiagonals(n) : []),
+  );
+}
+
+const built = new Map<string, Code>();
+
+/** The built-in code of this name. Tables are cached by code, so one name always gives the same object. */
+export function namedCode(name: string): Code {
+  const code = built.get(name) ?? build(name);
+  if (!built.has(code.name)) built.set(code.name, code);
+  return built.get(code.name) as Code;
+}
+
+/** Every built-in code of one order. */
+export function codesOfOrder(n: number): Code[] {
+  const boxed = boxShapes(n).flatMap((shape) => [`sudoku${shape.join('x')}`, `diagonal${shape.join('x')}`]);
+  return [`latin${n}`, ...boxed, ...(n % 2 === 1 ? [`semipandiagonal${n}`] : [])].map(namedCode);
+}

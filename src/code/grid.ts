@@ -1,0 +1,52 @@
+import { chunks } from '../base/lists.js';
+import { type Code, type Grid, membersOf } from './code.js';
+
+/** Whether `word` is full and every constraint holds each symbol once. */
+export function isCodeword(code: Code, word: Grid): boolean {
+  const { alphabet } = code;
+  const members = membersOf(code);
+  for (let cell = 0; cell < word.length; cell++) if (word[cell] > alphabet) return false;
+  for (let start = 0; start < members.length; start += alphabet) {
+    let seen = 0;
+    for (let i = 0; i < alphabet; i++) seen |= 1 << word[members[start + i]];
+    if (seen !== (2 << alphabet) - 2) return false;
+  }
+  return true;
+}
+
+/** The paper's partial order: whether `word` keeps every clue of `clues`. */
+export function isFilling(word: Grid, clues: Grid): boolean {
+  for (let cell = 0; cell < clues.length; cell++) if (clues[cell] !== 0 && clues[cell] !== word[cell]) return false;
+  return true;
+}
+
+/** The number of cells in which two words differ. */
+export function distance(a: Grid, b: Grid): number {
+  let count = 0;
+  for (let cell = 0; cell < a.length; cell++) count += +(a[cell] !== b[cell]);
+  return count;
+}
+
+/** Two cells of one constraint whose clues cannot stand together. */
+export interface Clash {
+  readonly constraint: number;
+  readonly cells: readonly [number, number];
+}
+
+export function repeatedClues(code: Code, word: Grid): Clash[] {
+  const clashes: Clash[] = [];
+  code.constraints.forEach(({ cells }, constraint) => {
+    let seen = 0;
+    for (const cell of cells) {
+      const symbol = word[cell];
+      if (symbol !== 0 && (seen >> symbol) & 1) {
+        clashes.push({ constraint, cells: [cells[cells.findIndex((other) => word[other] === symbol)], cell] });
+      }
+      seen |= 1 << symbol;
+    }
+  });
+  return clashes;
+}
+
+/** A grid as JSON holds it: an array of rows. */
+export const toRows = (code: Code, word: Grid): number[][] => chunks(Array.from(word), code.alphabet);
