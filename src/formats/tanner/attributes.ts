@@ -15,13 +15,14 @@ export function graphAttributes({ title, code, summary }: TannerGraph): Attribut
 export function nodeAttributes(node: GraphNode): Attributes {
   // `bipartite` is how NetworkX tells the two sides apart.
   const common = { kind: node.kind, label: labelOf(node), place: node.name, bipartite: node.kind === 'cell' ? 1 : 0 };
-  if (node.kind === 'constraint') return { ...common, constraint: node.constraintKind };
+  if (node.kind === 'constraint') return { ...common, constraintKind: node.constraintKind };
   if (!node.outcome) return common;
   const { state, candidates } = node.outcome;
   return state === 'stopping' ? { ...common, state, candidates } : { ...common, state, symbol: candidates[0] };
 }
 
-export const edgeAttributes = (edge: Edge): Attributes => ({ constraint: edge.constraint.constraintKind });
+/** Not `constraint`, which on an edge is a layout setting of Graphviz. */
+export const edgeAttributes = (edge: Edge): Attributes => ({ constraintKind: edge.constraint.constraintKind });
 
 /** An attribute in a format that has no lists. */
 export const asText = (value: Attributes[string]): string => [value].flat().join(' ');

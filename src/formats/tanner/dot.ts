@@ -32,7 +32,12 @@ function nodeStatement(node: GraphNode): string {
 
 /** Each edge runs from a constraint to a cell, so `dot` ranks the nodes in the paper's two tiers. */
 export function formatDot(graph: TannerGraph): string {
-  const look = { labelloc: 't', splines: 'line', outputorder: 'edgesfirst', ranksep: 1 + graph.cells.length / 8 };
+  const look = {
+    labelloc: 't',
+    splines: 'line',
+    outputorder: 'edgesfirst',
+    ranksep: Math.min(1 + graph.cells.length / 8, 20),
+  };
   const statements = [
     `graph ${attributeList({ ...graphAttributes(graph), ...look }, [graph.title, graph.summary])}`,
     ...[...graph.constraints, ...graph.cells].map(nodeStatement),

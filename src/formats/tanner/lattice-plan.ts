@@ -131,7 +131,11 @@ export class LatticePlan {
     const points = this.membersOf(constraint).map((cell) => this.cellAt(cell));
     const middle: Point = [sum(points, ([x]) => x) / points.length, sum(points, ([, y]) => y) / points.length];
     const taken = [...this.places.values()];
-    return range(this.code.cells)
+    const { alphabet: n, cells, constraints } = this.code;
+    // The lanes of the antidiagonal pass over the crossings just above it.
+    const hasDiagonals = constraints.some(({ kind }) => kind === 'diagonal');
+    return range(cells)
+      .filter((cell) => !hasDiagonals || Math.floor(cell / n) + (cell % n) !== n - 2)
       .map((cell) => moved(this.cellAt(cell), [1, 1], (this.pitch - this.band) / 2))
       .filter((crossing) => taken.every((place) => distance(place, crossing) > 0))
       .reduce((best, crossing) => (distance(crossing, middle) < distance(best, middle) ? crossing : best));

@@ -64,7 +64,7 @@ class Pen {
   }
 }
 
-/** A document of one page, cut to the picture by hand: the `standalone` class is missing from small installations. */
+/** A document of one page, cut to the picture with primitives: the `standalone` class is missing from small installations. */
 export function formatTikz({ width, height, parts }: Scene): string {
   const scale = Math.min(POINTS_PER_PIXEL, LONGEST_SIDE / Math.max(width, height));
   const page: Shape = {
