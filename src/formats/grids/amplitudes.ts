@@ -1,0 +1,86 @@
+import { Complex } from 'complex.js';
+import { parseDecimal } from '../../base/arguments.js';
+import type { Code, Grid } from '../../code/code.js';
+import type { Puzzle } from '../../puzzles/puzzle.js';
+import { quantize, vectorAt } from '../../quantum/grid.js';
+
+/** One cell's vector as it was written, before it is normalised. */
+export interface Amplitudes {
+  /** N pairs (re, im). */
+  readonly values: Float64Array;
+  /** The most decimal places that any of them was written with. */
+  readonly decimals: number;
+}
+
+/** Below this, an amplitude or a rounding error is the noise of floating point. */
+const NOISE = 1e-12;
+const LONGEST_AMPLITUDE = 100;
+
+function parseFactor(text: string): Complex {
+  const root = /^([+-]?i?)√([\d.]+)$/.exec(text);
+  if (root) return new Complex(root[1].endsWith('i') ? root[1] : `${root[1]}1`).mul(Math.sqrt(parseDecimal(root[2])));
+  // complex.js would read `1_0` as 10 and `i2` as 2i, and knows neither `j` nor `E`.
+  if (/_|i[\d.]/.test(text)) return Complex.NAN;
+  return new Complex(text.replace(/^\((.*)\)$/, '$1').replace(/(?<!\d)\./g, '0.'));
+}
+
+/** Reads `0.5`, `0.5-0.5i`, `1j` or `1/√2`. Undefined if it is no finite number. */
+export function parseAmplitude(written: string): Complex | undefined {
+  if (written.length > LONGEST_AMPLITUDE) return undefined;
+  const text = written
+    .toLowerCase()
+    .replace(/sqrt\(([\d.]+)\)/g, '√$1')
+    .replaceAll('−', '-')
+    .replaceAll('j', 'i');
+  const [above, below, ...extra] = text.split('/').map((part) => part.trim());
+  // Without brackets, `1+i/2` would be divided as a whole.
+  if (extra.length > 0 || (below !== undefined && [above, below].some((part) => /^[^(].*[+-]/.test(part))))
+    return undefined;
+  try {
+    const value = below === undefined ? parseFactor(above) : parseFactor(above).div(parseFactor(below));
+    return Number.isFinite(value.re) && Number.isFinite(value.im) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The most decimal places among the numbers in a text: 3 for `0.707`, 8 for `1e-8`. */
+export function decimalsOf(text: string): number {
+  const numbers = [...text.matchAll(/(?:\.(\d*)|\d(?=e))(?:e([+-]?\d+))?/gi)];
+  return Math.max(0, ...numbers.map(([, digits = '', exponent = 0]) => digits.length - Number(exponent)));
+}
+
+/** How far rounding may have moved a vector of this length, relative to it. 0 if the vector looks exact. */
+function roundingError({ values, decimals }: Amplitudes, length: number): number {
+  const error = 0.5 * 10 ** -decimals * Math.sqrt(values.length);
+  const offUnit = Math.abs(length - 1);
+  // (0.6, 0.8) is exact, and (0.25, 0.25) is exact but not normalised. (0.71, 0.71) is rounded.
+  const isRounded = offUnit > NOISE && (offUnit <= error ? decimals >= 2 : decimals >= 3 && error < length / 100);
+  return isRounded ? error / length : 0;
+}
+
+/** Adds clues that were written as vectors to the classical ones. Basis vectors, up to phase, go into `word`. */
+export function quantumPuzzle(code: Code, word: Grid, written: ReadonlyMap<number, Amplitudes>, place: string): Puzzle {
+  const superposed = new Map<number, Float64Array>();
+  let error = 0;
+  for (const [cell, amplitudes] of written) {
+    // Scaling first keeps the length finite for any finite amplitudes.
+    const largest = Math.max(0, ...amplitudes.values.map(Math.abs));
+    if (largest === 0) continue;
+    const scaled = amplitudes.values.map((value) => value / largest);
+    const length = Math.hypot(...scaled);
+    const support = new Set([...scaled.keys()].filter((i) => Math.abs(scaled[i]) > NOISE).map((i) => i >> 1));
+    if (support.size === 1) {
+      word[cell] = [...support][0] + 1;
+      continue;
+    }
+    const unit = scaled.map((value) => value / length);
+    superposed.set(cell, unit);
+    error = Math.max(error, roundingError(amplitudes, length * largest));
+  }
+  if (superposed.size === 0) return { code, word, place };
+  const clues = quantize(code, word);
+  for (const [cell, unit] of superposed) vectorAt(code, clues, cell).set(unit);
+  // Two orthogonal vectors that each move by ε have |⟨x|y⟩| ≤ 2ε to first order.
+  return error > NOISE ? { code, word, clues, slack: 2 * error, place } : { code, word, clues, place };
+}
