@@ -22,10 +22,13 @@ function blockAt(rows: readonly Row[], at: number, { size, cells }: Reading): Bl
 }
 
 function isTitle(rows: readonly Row[], at: number, reading: Reading): boolean {
-  const { maybeTitle, cells } = rows[at];
+  const { maybeTitle, cells, gap } = rows[at];
   if (!maybeTitle || cells.length === reading.size || cells.length === reading.cells) return false;
-  // After the last grid it may be what is left of a truncated one.
-  return at + 1 < rows.length ? rows[at + 1].cells.length !== cells.length : !reading.lastCode;
+  const next = rows.at(at + 1);
+  if (next?.cells.length === cells.length) return false;
+  if (reading.count === 0) return true;
+  // After grids without such titles, or stuck to the grid above, it is more likely what is left of a row.
+  return next !== undefined && reading.hasTold('title') && (gap > 0 || next.gap === 0);
 }
 
 /** Whether the row at `at` is set off from the row above it, or lies past the end. */
@@ -54,10 +57,11 @@ function wrongWidth({ line, cells }: Row, expected: number, reading: Reading): E
 
 function wrongHeight(rows: readonly Row[], { width, height }: Block, reading: Reading): Error {
   const [first, last] = [rows[0].line, rows[rows.length - 1].line];
+  const span = first < last ? `lines ${first} to ${last}` : 'this line';
   const cause =
     rows.length === 1
       ? `this line has ${plural(width, 'cell')}, too few for a grid, and no other row follows`
-      : `the grid on lines ${first} to ${last} has ${plural(rows.length, 'row')} of ${width} cells, not ${height}`;
+      : `the grid on ${span} has ${plural(rows.length, 'row')} of ${width} cells, not ${height}`;
   return reading.error(first, `${cause}; mend it, or start each line with # if it is a note`);
 }
 
@@ -74,6 +78,9 @@ function cutBlocks(rows: readonly Row[], at: number, reading: Reading): number {
   const odd = held.findIndex((row, index) => row.cells.length !== expected(index));
   // With a row too many or too few, nothing shows which of the grids is the damaged one.
   if (odd < 0 && held.length % height !== 0) throw wrongHeight(held, block, reading);
+  if (odd > 0 && odd < height && held[odd].cells.length > MAX_ALPHABET + 1) {
+    throw wrongHeight(held.slice(0, odd), block, reading);
+  }
   const sound = odd < 0 ? held.length : odd - 1;
   for (let start = 0; start + height <= sound; start += height) {
     addPuzzle(held.slice(start, start + height), width, reading);

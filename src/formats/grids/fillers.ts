@@ -19,14 +19,22 @@ function areRows(sample: Row, run: readonly Row[], reading: Reading): boolean {
   const width = sample.cells.length;
   const peers = run.filter((row) => row.cells.length === width && (row.filler ?? filler) === filler);
   const filled = peers.filter((row) => row.filler === undefined);
-  if (filled.length === 0) return width > 1 && peers.length % width === 0 && peers.some((row, i) => i > 0 && !row.gap);
+  if (filled.length === 0) {
+    // With no row to compare them with, only a whole square of them is a grid.
+    const start = run.indexOf(sample);
+    const square = run.slice(start, start + width);
+    const isSquare =
+      square.length === width && square.every((row, i) => row === peers[i] && (i === 0 || row.gap === 0));
+    return isSquare && (width >= 4 || width === reading.size);
+  }
   if (tabular) return filled.some((row) => row.tabular);
   const isBlankMark = filled.some(({ cells }) => cells.includes(filler as string));
   const isWholeGrid = width > MAX_ALPHABET || width === reading.cells;
   if (isWholeGrid) return isBlankMark;
   if (!isBlankMark) return filled.length % width !== 0 && !filled.some(({ cells }) => [...cells].some(isBlank));
   if (filled.length % width !== 0 || !isBanded(peers)) return true;
-  if (peers.length % width !== 0) return false;
+  const firstGap = peers.findIndex((row, index) => index > 0 && row.gap > 0);
+  if (peers.length % width !== 0 || (firstGap > width && firstGap % width !== 0)) return false;
   throw reading.error(
     line,
     'this line may be a rule or an empty row; draw rules with + or =, or write empty cells as .',

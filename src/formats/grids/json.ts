@@ -29,7 +29,8 @@ const lineOf = ({ value, line, lines }: Bracketed, index: number): number => lin
 /** Whether this is a list of cells, as opposed to a list of rows or of grids written as text. */
 function isCellList(value: unknown): value is unknown[] {
   if (!Array.isArray(value) || value.length === 0 || value.some(isContainer)) return false;
-  return value.some((item) => typeof item !== 'string' || isOneCell(item));
+  const texts = value.filter((item) => typeof item === 'string' && !isOneCell(item));
+  return texts.length < value.length && !texts.some((text) => isLongRun(text));
 }
 
 /** A list of cells as a row: one of a grid, or a whole grid. */

@@ -38,7 +38,7 @@ export function parseDefinition(text: string): [name: string, sum: string] | und
 /** Whether a line carries on the sum above it. */
 export const continuesSum = (text: string): boolean => /^\s+[+-] [\d(]/.test(text) && hasKet(text);
 
-export interface KetContext {
+interface KetContext {
   readonly side: number;
   readonly symbols: Symbols;
   readonly legend?: ReadonlyMap<string, Definition>;

@@ -16,6 +16,7 @@ const FRAMED = /^\s*[|¦│┃║]/;
 const ONLY_FRAME = /^[-=~_*+.:'|¦#\s\u2013\u2014\u2500-\u257f]*$/;
 const STROKE = /[+=~\u2013\u2014\u2500\u2501\u2550]|--/;
 const DATE = /^(?:\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.](?:19|20)\d\d)$/;
+const TIME = /(?:[a-z]|\d{4}-\d\d-\d\d)[: ]{0,3}\d\d?:\d\d:\d\d/i;
 const NUMBERING = /^(?:[1-9]\d{0,2}[.):]?|0\d|\d\d? \d\d?|(\d\d?)x\1)$/;
 /** A whole number as `numpy.savetxt` writes it. */
 const FLOAT = /^(?:\d\d?\.0+|\d\.\d+e[+-]\d+|nan)$/;
@@ -86,10 +87,13 @@ function plainRow(tokens: readonly string[], text: string, reading: Reading): Sh
   const [start, end] = longestStretch(tokens, reading.alphabet);
   const stretch = tokens.slice(start, end);
   const marks = stretch.join('');
-  if (!(cellShare(marks, reading.alphabet) >= 0.5) || DATE.test(text)) return undefined;
+  if (!(cellShare(marks, reading.alphabet) >= 0.5) || (DATE.test(marks) && stretch.length === 1) || TIME.test(text))
+    return undefined;
   const cells = cellsOf(stretch, reading);
   if (stretch.length === tokens.length) return { cells, maybeTitle: NUMBERING.test(text) };
-  const isRegular = stretch.length > 2 && stretch.every((token) => token.length === stretch[0].length);
+  // After a word, a few digits are the number of a title.
+  const isRegular =
+    (stretch.length > 2 || marks.length >= 9) && stretch.every((token) => token.length === stretch[0].length);
   if (cells.length < 4 || !/[^-_*]/.test(marks) || !(start === 0 || isRegular || stretch.length > 4)) return undefined;
   return { cells, maybeTitle: stretch.length <= 2 && !/\.\./.test(marks) };
 }

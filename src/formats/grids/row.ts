@@ -25,6 +25,9 @@ export interface Row {
   legend?: Map<string, Definition>;
 }
 
+/** The most empty rows or columns of a spreadsheet that are taken for a margin. */
+export const MARGIN = 3;
+
 /** The marks of an empty or erased cell, besides 0. */
 export const BLANKS = '._*-?xX·•';
 

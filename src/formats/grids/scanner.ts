@@ -81,6 +81,9 @@ export class Scanner {
   private classify(text: string): Line {
     const { columns, line, reading } = this;
     const field = columns.pick(text, line);
+    if (field !== undefined && /^\d(?:[.,]\d+)?E\+\d+$/i.test(field)) {
+      throw reading.error(line, `a spreadsheet has rounded this grid to ${quoted(field)}; export the column as text`);
+    }
     const row = readLine(field ?? text, line, reading);
     if (typeof row === 'string') {
       if (field === undefined) return row;

@@ -3,7 +3,7 @@ import { type Code, type Grid, MAX_ALPHABET } from '../../code/code.js';
 import { boxShapes, namedCode } from '../../code/families.js';
 import { repeatedClues } from '../../code/grid.js';
 import type { Reading } from './reading.js';
-import type { Row } from './row.js';
+import { MARGIN, type Row } from './row.js';
 import { SHORTEST_GRID } from './tokens.js';
 
 /** Trying other boxes costs more than reading a grid, and the start of a file tells as much as all of it. */
@@ -57,7 +57,8 @@ export function holdsWholeGrid(rows: readonly Row[], at: number, reading: Readin
   if (width === reading.cells) return true;
   const side = Math.sqrt(width);
   const isSquare = reading.size === undefined && Number.isInteger(side) && side <= MAX_ALPHABET;
-  if (width <= MAX_ALPHABET) {
+  // A spreadsheet may have margins beside the largest grid.
+  if (width <= MAX_ALPHABET + (row.tabular ? MARGIN : 0)) {
     if (reading.size === undefined && reading.wholeLines.get(reading.lastCode?.cells ?? 0) && !isSquare) {
       if (rows[at + 1]?.cells.length !== width) throw wrongLength(row, reading);
     }

@@ -3,10 +3,8 @@ import { MAX_ALPHABET } from '../../code/code.js';
 import { addPuzzle } from './cells.js';
 import { isCounting } from './fields.js';
 import type { Reading } from './reading.js';
-import type { Row } from './row.js';
+import { MARGIN, type Row } from './row.js';
 
-/** The most empty rows or columns that are taken for a margin. */
-const MARGIN = 3;
 const USUAL_SIDES = [25, 16, 12, 9, 8, 6, 4];
 
 const cropped = (row: Row, left: number, side: number): Row => ({ ...row, cells: row.cells.slice(left, left + side) });

@@ -1,7 +1,7 @@
 import { BLANKS } from './row.js';
 
 /** White space, frames, and the punctuation that lies between cells or between a grid and its notes. */
-const SEPARATORS = /[\s|¦+,;:"'[\]\u2500-\u257f]+/;
+const SEPARATORS = /[\s|¦!+,;:"'[\]\u2500-\u257f]+/;
 
 /** The cells of the smallest Sudoku. A longer token is no group of cells within a row. */
 export const SHORTEST_GRID = 16;
