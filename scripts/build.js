@@ -1,4 +1,4 @@
-// Compiles the TypeScript and the WebAssembly kernel into dist/.
+// Compiles the TypeScript and the WebAssembly modules into dist/.
 import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -12,6 +12,8 @@ function run(packageName, command, args) {
 rmSync('dist', { recursive: true, force: true });
 run('assemblyscript', 'asc.js', [
   'src/quantum/kernel/assembly/sweep.ts',
-  ...'--outFile dist/kernel.wasm --enable simd --runtime stub --use abort= --noAssert -O3'.split(' '),
+  ...'--outFile dist/kernel.wasm --enable simd --runtime stub --use abort= --noAssert --disableWarning 112 -O3'.split(
+    ' ',
+  ),
 ]);
 run('typescript', 'tsc', []);

@@ -41,12 +41,16 @@ export function inner(a: Float64Array, b: Float64Array): [number, number] {
 /** |⟨a|b⟩|². */
 export const overlap = (a: Float64Array, b: Float64Array): number => Math.hypot(...inner(a, b)) ** 2;
 
-/** Writes each cell's heaviest symbol into `word`, and returns the least share of weight that any of them has. */
-export function readOut({ alphabet }: Code, grid: QuantumGrid, word: Grid): number {
-  let least = 1;
+/**
+ * Writes each cell's heaviest symbol into `word`, or 0 where its share of the weight is below `least`.
+ * Returns whether every cell is classical.
+ */
+export function readOut({ alphabet }: Code, grid: QuantumGrid, word: Grid, least: number): boolean {
+  let classical = true;
   for (let cell = 0, at = 0; cell < word.length; cell++) {
     let total = 0;
-    let best = -1;
+    let best = 0;
+    word[cell] = 0;
     for (let symbol = 1; symbol <= alphabet; symbol++, at += 2) {
       const weight = grid[at] * grid[at] + grid[at + 1] * grid[at + 1];
       total += weight;
@@ -54,9 +58,10 @@ export function readOut({ alphabet }: Code, grid: QuantumGrid, word: Grid): numb
       best = weight;
       word[cell] = symbol;
     }
-    least = Math.min(least, total > 0 ? best / total : 0);
+    if (best < least * total) word[cell] = 0;
+    classical &&= total > 0 && best >= CLASSICAL_WEIGHT * total;
   }
-  return least;
+  return classical;
 }
 
 /** ‖Σ|x⟩⟨x| − 1‖² in Frobenius norm over some cells, which is Σ|⟨x|y⟩|² − 2 Σ⟨x|x⟩ + N. */
