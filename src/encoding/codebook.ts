@@ -1,0 +1,11 @@
+import type { Random } from '../base/random.js';
+import type { Grid } from '../code/code.js';
+
+/** A bijection between the integers below `count` and all codewords of a code. Word streams depend on its order. */
+export interface Codebook {
+  readonly count: bigint;
+  unrank(index: bigint, square: Grid): void;
+  rank(square: Grid): bigint;
+  /** Writes the codeword of an exactly uniform index. */
+  sample(square: Grid, random: Random): void;
+}

@@ -1,0 +1,54 @@
+import { type Random, shuffle } from '../base/random.js';
+import { Search } from '../classical/search.js';
+import type { Code, Grid } from '../code/code.js';
+import type { Codebook } from './codebook.js';
+import { factorial, rankPermutation, unrankPermutation } from './permutation.js';
+
+const MAX_CELLS = 64;
+const MAX_LISTED = 50_000;
+const MAX_NODES = 200_000;
+
+/** The word whose first constraint holds 1 to N in order. Relabelling takes every codeword to one of its completions. */
+export function reducedWord(code: Code): Grid {
+  const word = new Uint8Array(code.cells);
+  for (const [i, cell] of code.constraints[0].cells.entries()) word[cell] = i + 1;
+  return word;
+}
+
+/** All relabellings of some completions of the reduced word. An index is a place in the list times N! plus a relabelling. */
+export function relabellings(code: Code, squares: readonly Grid[]): Codebook {
+  const { alphabet } = code;
+  const perSquare = factorial(alphabet);
+  const labels = new Uint8Array(alphabet);
+  const write = (place: number, symbols: ArrayLike<number>, square: Grid): void => {
+    const reduced = squares[place];
+    for (let cell = 0; cell < square.length; cell++) square[cell] = symbols[reduced[cell] - 1];
+  };
+  return {
+    count: BigInt(squares.length) * perSquare,
+    unrank: (index, square) => write(Number(index / perSquare), unrankPermutation(alphabet, index % perSquare), square),
+    rank(square: Grid): bigint {
+      const symbols = code.constraints[0].cells.map((cell) => square[cell]);
+      const reduced = square.map((symbol) => symbols.indexOf(symbol) + 1);
+      let low = 0;
+      for (let size = squares.length; size > 1; size -= size >> 1) {
+        if (Buffer.compare(squares[low + (size >> 1)], reduced) <= 0) low += size >> 1;
+      }
+      return BigInt(low) * perSquare + rankPermutation(symbols);
+    },
+    sample(square: Grid, random: Random): void {
+      for (let i = 0; i < alphabet; i++) labels[i] = i + 1;
+      write(random.below(squares.length), shuffle(labels, random), square);
+    },
+  };
+}
+
+/** The codebook of a code that is small enough to enumerate, in lexicographic order of its reduced squares. */
+export function listedCodebook(code: Code): Codebook | undefined {
+  if (code.cells > MAX_CELLS) return undefined;
+  const search = new Search(code);
+  const squares: Grid[] = [];
+  search.count(reducedWord(code), MAX_LISTED, MAX_NODES, { visit: (square) => squares.push(square.slice()) });
+  const complete = !search.cutOff && squares.length < MAX_LISTED;
+  return complete && squares.length > 0 ? relabellings(code, squares.sort(Buffer.compare)) : undefined;
+}

@@ -1,0 +1,58 @@
+import { SudoqError } from '../base/errors.js';
+import { memoize } from '../base/lists.js';
+import type { Code, Grid } from '../code/code.js';
+import type { Codebook } from './codebook.js';
+import { exactCodebook } from './exact.js';
+import { relabellings } from './listed.js';
+import { factorial } from './permutation.js';
+import { Walk } from './walk.js';
+import { someCodeword } from './witness.js';
+
+/** Turns one block of a message, a number below `size`, into a codeword and back. */
+export interface Mapping {
+  /** What a word stream records: `rank`, `walk:BITS` or `relabel`. */
+  readonly name: string;
+  readonly size: bigint;
+  write(value: bigint, square: Grid): void;
+  /** The number in a codeword. `size` or more if `write` never gives it. */
+  read(square: Grid): bigint;
+}
+
+/** How many whole digits of a base fit in one block. */
+export function digitsPerBlock({ size }: Mapping, base: number): number {
+  let digits = 0;
+  for (let span = BigInt(base); span <= size; span *= BigInt(base)) digits++;
+  return digits;
+}
+
+const fromCodebook = (name: string, codebook: Codebook): Mapping => ({
+  name,
+  size: codebook.count,
+  write: (value, square) => codebook.unrank(value, square),
+  read: (square) => codebook.rank(square),
+});
+
+/** The mapping that a word stream names. */
+export function namedMapping(code: Code, name: string): Mapping {
+  if (name === 'relabel') return fromCodebook(name, relabellings(code, [someCodeword(code)]));
+  const codebook = name === 'rank' && exactCodebook(code);
+  if (codebook) return fromCodebook(name, codebook);
+  const bits = Number(/^walk:([1-9]\d*)$/.exec(name)?.[1]);
+  if (!(bits <= code.cells * Math.log2(code.alphabet)))
+    throw new SudoqError(`${code.name} has no mapping ${name.slice(0, 20)}`);
+  const walk = new Walk(code);
+  return {
+    name,
+    size: 1n << BigInt(bits),
+    write: (value, square) => walk.write(value, bits, square),
+    read: (square) => walk.read(square, bits),
+  };
+}
+
+/** The mapping that carries most: ranking where it exists, else the walk, else the N! relabellings of one codeword. */
+export const bestMapping: (code: Code) => Mapping = memoize((code) => {
+  if (exactCodebook(code)) return namedMapping(code, 'rank');
+  someCodeword(code);
+  const bits = new Walk(code).calibrate();
+  return namedMapping(code, 1n << BigInt(bits) > factorial(code.alphabet) ? `walk:${bits}` : 'relabel');
+});
