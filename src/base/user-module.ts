@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
-import type { Settings } from '../../channels/channel.js';
 import { parseDecimal } from './arguments.js';
 import { messageOf, SudoqError } from './errors.js';
 import { fileError } from './files.js';
@@ -12,36 +11,49 @@ const MODULE_SPEC = /^(.+?\.[cm]?[jt]s)(?::(.*))?$/s;
 /** Whether a channel or decoder is written as the path of a module, with or without `:key=value` settings. */
 export const isUserModule = (spec: string): boolean => MODULE_SPEC.test(spec);
 
-export interface UserModule {
-  /** The module's default export. */
-  readonly create: (...args: unknown[]) => unknown;
-  readonly settings: Settings;
-  /** A hash of the file, by which a resumed run notices that the module was edited. */
-  readonly digest: string;
-}
-
 /** Runs a piece of the user's code, so that whatever it throws names the module. */
 export function guarded<T>(role: string, spec: string, run: () => T): T {
+  let result: T;
   try {
-    return run();
+    result = run();
   } catch (error) {
     throw new SudoqError(`${role} ${spec} threw: ${messageOf(error)}`);
   }
+  if (!(result instanceof Promise)) return result;
+  result.catch(() => {});
+  throw new SudoqError(`${role} ${spec} returned a promise for a word; only its default export may be async`);
 }
 
-export async function loadUserModule(role: string, spec: string): Promise<UserModule> {
+/**
+ * Calls a module's default export with `args` and the settings, and checks that what it made has `method`.
+ * The digest is a hash of the file, by which a resumed run notices that the module was edited.
+ */
+export async function loadUserModule<T>(
+  role: string,
+  spec: string,
+  method: keyof T & string,
+  args: readonly unknown[],
+): Promise<{ made: T; digest: string }> {
   const [, path, pairs] = MODULE_SPEC.exec(spec) ?? [];
   const source = await readFile(path).catch((error) => Promise.reject(fileError(`read ${role}`, path, error)));
   const digest = createHash('sha256').update(source).digest('hex').slice(0, 12);
   const loaded = await import(`${pathToFileURL(path).href}?${digest}`).catch((error) => {
     throw new SudoqError(`${role} ${path} does not load: ${messageOf(error)}`);
   });
-  if (typeof loaded.default !== 'function') {
-    throw new SudoqError(`${role} ${path} must export a default function that returns the ${role}`);
-  }
   const settings = [...(pairs === undefined ? [] : parsePairs(path, pairs))].map(([key, text]) => [
     key,
     Number.isNaN(parseDecimal(text)) ? text : parseDecimal(text),
   ]);
-  return { create: loaded.default, settings: Object.fromEntries(settings), digest };
+  let made: T | undefined;
+  try {
+    // The module gets its own copy of the code, so that it cannot change the one that its answers are checked against.
+    if (typeof loaded.default === 'function')
+      made = await loaded.default(...structuredClone(args), Object.fromEntries(settings));
+  } catch (error) {
+    throw new SudoqError(`${role} ${spec} threw: ${messageOf(error)}`);
+  }
+  if (typeof made?.[method] === 'function') return { made, digest };
+  throw new SudoqError(
+    `${role} ${path} must export a default function that returns an object with ${method}(word, random)`,
+  );
 }

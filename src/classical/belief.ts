@@ -77,7 +77,8 @@ export class BeliefPropagation {
 
   private propagate(): boolean {
     const { stale } = this;
-    for (; stale.includes(1); this.passes++) {
+    while (stale.includes(1)) {
+      this.passes++;
       for (let constraint = 0; constraint < stale.length; constraint++) {
         if (stale[constraint] && !this.filter(constraint * this.code.alphabet)) return false;
         stale[constraint] = 0;

@@ -1,0 +1,46 @@
+import type { Random } from '../base/random.js';
+import { BeliefPropagation } from '../classical/belief.js';
+import { hasSeveral, randomSymbol } from '../classical/symbol-set.js';
+import { countParameter, type Decoder, type DecoderDefinition, type Verdict } from './decoder.js';
+
+export const bpGuess: DecoderDefinition = {
+  name: 'bp-guess',
+  about: 'bp; when stuck it fixes one cell at random, and it restarts on a contradiction',
+  parameters: { 'max-iterations': countParameter('passes for one word, over all restarts', 10_000) },
+  unit: 'passes',
+  deterministic: false,
+
+  prepare(code, settings): Decoder {
+    const belief = new BeliefPropagation(code);
+    const { candidates } = belief;
+    const stuck = candidates.slice();
+    const open = new Uint16Array(code.cells);
+
+    /** Guesses until every cell is decided. False on a contradiction. */
+    function descend(random: Random): boolean {
+      for (;;) {
+        let count = 0;
+        for (let cell = 0; cell < code.cells; cell++) if (hasSeveral(candidates[cell])) open[count++] = cell;
+        if (count === 0) return true;
+        const cell = open[random.below(count)];
+        if (!belief.assign(cell, randomSymbol(candidates[cell], random))) return false;
+      }
+    }
+
+    return {
+      guesses: true,
+      decode(word, random): Verdict {
+        if (!belief.load(word)) return { status: 'unsolvable', iterations: belief.passes };
+        belief.read(word);
+        stuck.set(candidates);
+        while (!descend(random)) {
+          if (belief.passes >= Number(settings['max-iterations']))
+            return { status: 'out-of-budget', iterations: belief.passes };
+          belief.restore(stuck);
+        }
+        belief.read(word);
+        return { status: 'solved', iterations: belief.passes };
+      },
+    };
+  },
+};

@@ -1,0 +1,44 @@
+import { isCodeword } from '../code/grid.js';
+import { MixedState } from '../quantum/mixed-state.js';
+import type { Decoder, DecoderDefinition, Verdict } from './decoder.js';
+import { runSettingsOf, SWEEP_PARAMETERS } from './sudoq.js';
+
+export const mixed: DecoderDefinition = {
+  name: 'mixed',
+  about: "the paper's Mixed SudoQ: random density matrices; argmax of their diagonals, checked for validity",
+  parameters: {
+    ...SWEEP_PARAMETERS,
+    stop: {
+      about: 'at the first valid argmax, or go on to see how pure the states become',
+      default: 'valid',
+      choices: ['valid', 'converged'],
+    },
+  },
+  unit: 'sweeps',
+  deterministic: false,
+
+  prepare(code, settings): Decoder {
+    const { sigma, tolerance, maxSweeps } = runSettingsOf(settings);
+    const state = new MixedState(code);
+    const guess = new Uint8Array(code.cells);
+    return {
+      guesses: true,
+      decode(word, random): Verdict {
+        state.start(word, random);
+        guess.set(word);
+        for (let iterations = 1; ; iterations++) {
+          const converged = state.sweep(sigma) < tolerance;
+          state.readOut(guess);
+          const valid = isCodeword(code, guess);
+          if (!converged && iterations < maxSweeps && !(valid && settings.stop === 'valid')) continue;
+          if (valid) word.set(guess);
+          return {
+            status: valid ? 'solved' : converged ? 'gave-up' : 'out-of-budget',
+            iterations,
+            purity: state.leastPurity(),
+          };
+        }
+      },
+    };
+  },
+};

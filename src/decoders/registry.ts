@@ -1,0 +1,47 @@
+import { textValue } from '../base/arguments.js';
+import { parseSpec } from '../base/spec.js';
+import { isUserModule } from '../base/user-module.js';
+import type { Code } from '../code/code.js';
+import { bp } from './bp.js';
+import { bpGuess } from './bp-guess.js';
+import type { Decoder, DecoderDefinition } from './decoder.js';
+import { ml, unique } from './exact.js';
+import { mixed } from './mixed.js';
+import { peeling } from './peeling.js';
+import { sinkhorn } from './sinkhorn.js';
+import { sudoq } from './sudoq.js';
+import { sudoqCollapse } from './sudoq-collapse.js';
+import { loadUserDecoder } from './user.js';
+
+export const DECODERS: readonly DecoderDefinition[] = [
+  peeling,
+  bp,
+  unique,
+  ml,
+  bpGuess,
+  sinkhorn,
+  sudoq,
+  sudoqCollapse,
+  mixed,
+];
+
+export interface LoadedDecoder {
+  /** The one spelling used in results. */
+  readonly name: string;
+  readonly decoder: Decoder;
+  /** Absent for a user's module. */
+  readonly definition?: DecoderDefinition;
+  /** The hash of a user's module. */
+  readonly digest?: string;
+}
+
+/** Prepares `name`, `name:key=value,…` or the path of a module for a code. */
+export async function loadDecoder(spec: string, code: Code): Promise<LoadedDecoder> {
+  if (isUserModule(textValue('decoder', spec))) return loadUserDecoder(spec, code);
+  const { definition, settings, name } = parseSpec('decoder', spec, DECODERS);
+  return { name, definition, decoder: await definition.prepare(code, settings) };
+}
+
+/** The built-in decoder behind a name in results, whatever its settings. */
+export const definitionOf = (name: string): DecoderDefinition | undefined =>
+  DECODERS.find((definition) => definition.name === name.split(':')[0]);

@@ -1,0 +1,91 @@
+import type { Parameter, Settings } from '../../channels/channel.js';
+import type { Random } from '../base/random.js';
+import type { Code, Grid } from '../code/code.js';
+import { isCodeword } from '../code/grid.js';
+import { type Engine, iterate, PAPER_SETTINGS, type RunSettings, startRandomly } from '../quantum/engine.js';
+import { CLASSICAL_WEIGHT, readOut } from '../quantum/grid.js';
+import { Kernel } from '../quantum/kernel/kernel.js';
+import { countParameter, type Decoder, type DecoderDefinition, type Verdict } from './decoder.js';
+
+/** The paper's three settings, which Mixed SudoQ shares. */
+export const SWEEP_PARAMETERS: Record<string, Parameter> = {
+  sigma: {
+    about: 'strength σ of each step',
+    default: PAPER_SETTINGS.sigma,
+    range: 'above 0 and at most 1',
+    accepts: (value) => value > 0 && value <= 1,
+  },
+  'max-iterations': countParameter('sweeps for one word', PAPER_SETTINGS.maxSweeps),
+  tolerance: {
+    about: 'error at which a run has converged',
+    default: PAPER_SETTINGS.tolerance,
+    range: 'above 0 and below 1',
+    accepts: (value) => value > 0 && value < 1,
+  },
+};
+
+export const runSettingsOf = (settings: Settings): RunSettings => ({
+  sigma: Number(settings.sigma),
+  tolerance: Number(settings.tolerance),
+  maxSweeps: Number(settings['max-iterations']),
+});
+
+/** Algorithm 1 of Nechita and Pillet, followed by a readout. */
+export class SudoqDecoder implements Decoder {
+  readonly guesses: boolean;
+  private readonly settings: RunSettings;
+  private readonly rounded: Grid;
+
+  constructor(
+    private readonly code: Code,
+    readonly engine: Engine,
+    settings: Settings,
+  ) {
+    this.guesses = settings.readout === 'argmax';
+    this.settings = runSettingsOf(settings);
+    this.rounded = new Uint8Array(code.cells);
+  }
+
+  decode(word: Grid, random: Random): Verdict {
+    this.engine.load(word);
+    startRandomly(this.code, this.engine.vectors, random);
+    return this.finish(word);
+  }
+
+  /** Runs from the engine's present vectors and reads the result into `word`. See `iterate` for `errors`. */
+  finish(word: Grid, errors?: number[]): Verdict {
+    const { code, engine, rounded } = this;
+    const { converged, sweeps: iterations } = iterate(engine, this.settings, errors);
+    if (!converged) return { status: 'out-of-budget', iterations };
+    const classical = readOut(code, engine.vectors, rounded, this.guesses ? 0 : CLASSICAL_WEIGHT);
+    // A square that is not classical gives up its classical cells alone, unless rounding it is allowed and valid.
+    if (this.guesses && !isCodeword(code, rounded)) readOut(code, engine.vectors, rounded, CLASSICAL_WEIGHT);
+    for (let cell = 0; cell < word.length; cell++) word[cell] ||= rounded[cell];
+    return { status: !classical ? 'superposed' : isCodeword(code, word) ? 'solved' : 'gave-up', iterations };
+  }
+}
+
+export const sudoq: DecoderDefinition = {
+  name: 'sudoq',
+  about: "the paper's Algorithm 1: Sinkhorn scaling of random vectors in the erased cells",
+  parameters: {
+    ...SWEEP_PARAMETERS,
+    readout: {
+      about: 'strict accepts only a classical square; argmax rounds a converged one',
+      default: 'strict',
+      choices: ['strict', 'argmax'],
+    },
+    engine: {
+      about: 'the SIMD kernel, or the slow and readable one',
+      default: 'kernel',
+      choices: ['kernel', 'reference'],
+    },
+  },
+  unit: 'sweeps',
+  deterministic: false,
+
+  async prepare(code, settings): Promise<Decoder> {
+    const Chosen = settings.engine === 'kernel' ? Kernel : (await import('../quantum/reference.js')).ReferenceEngine;
+    return new SudoqDecoder(code, new Chosen(code), settings);
+  },
+};

@@ -1,0 +1,36 @@
+import { quoted, SudoqError } from '../base/errors.js';
+import { guarded, loadUserModule } from '../base/user-module.js';
+import type { Code } from '../code/code.js';
+import { isCodeword } from '../code/grid.js';
+import type { Decoder, Verdict } from './decoder.js';
+
+/** Wraps a user's decoder, so that a fault in it gives a clear error and its verdict is optional. */
+export async function loadUserDecoder(
+  name: string,
+  code: Code,
+): Promise<{ name: string; digest: string; decoder: Decoder }> {
+  const { made, digest } = await loadUserModule<Decoder>('decoder', name, 'decode', [code]);
+  if (typeof made.guesses !== 'boolean') {
+    throw new SudoqError(`decoder ${name} must set guesses: true if it picks among several completions, else false`);
+  }
+  const decoder: Decoder = {
+    guesses: made.guesses,
+    decode(word, random): Verdict {
+      const verdict: Partial<Verdict> | undefined = guarded('decoder', name, () => made.decode(word, random));
+      if (ArrayBuffer.isView(verdict) && !Object.is(verdict, word)) {
+        throw new SudoqError(
+          `decoder ${name} returned an array; it must write its answer into the word that it is given`,
+        );
+      }
+      const iterations = verdict?.iterations ?? 0;
+      if (!(Number.isSafeInteger(iterations) && iterations >= 0)) {
+        throw new SudoqError(`decoder ${name}: iterations must be a whole number, not ${quoted(iterations)}`);
+      }
+      const failure = (['out-of-budget', 'ambiguous', 'unsolvable'] as const).find(
+        (status) => status === verdict?.status,
+      );
+      return { status: isCodeword(code, word) ? 'solved' : (failure ?? 'gave-up'), iterations };
+    },
+  };
+  return { name, digest, decoder };
+}
