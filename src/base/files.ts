@@ -5,6 +5,7 @@ import {
   createWriteStream,
   existsSync,
   realpathSync,
+  rmSync,
   statSync,
 } from 'node:fs';
 import { rename, rm } from 'node:fs/promises';
@@ -71,6 +72,8 @@ export type Content = string | Uint8Array | AsyncIterable<string | Uint8Array>;
 export async function writeWhole(path: string, content: Content, draftSuffix = `.${process.pid}.tmp`): Promise<void> {
   const pieces = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
   const draft = realPath(path) + draftSuffix;
+  const discard = (): void => rmSync(draft, { force: true });
+  process.once('exit', discard);
   try {
     if (isDevice(path)) return await pipeline(pieces, createWriteStream(path));
     const mode = statSync(path, { throwIfNoEntry: false })?.mode;
@@ -79,5 +82,7 @@ export async function writeWhole(path: string, content: Content, draftSuffix = `
   } catch (error) {
     await rm(draft, { force: true }).catch(() => {});
     throw (error as NodeJS.ErrnoException).syscall ? fileError('write', path, error) : error;
+  } finally {
+    process.off('exit', discard);
   }
 }

@@ -18,13 +18,6 @@ export interface Mapping {
   read(square: Grid): bigint;
 }
 
-/** How many whole digits of a base fit in one block. */
-export function digitsPerBlock({ size }: Mapping, base: number): number {
-  let digits = 0;
-  for (let span = BigInt(base); span <= size; span *= BigInt(base)) digits++;
-  return digits;
-}
-
 const fromCodebook = (name: string, codebook: Codebook): Mapping => ({
   name,
   size: codebook.count,
@@ -38,7 +31,7 @@ export function namedMapping(code: Code, name: string): Mapping {
   const codebook = name === 'rank' && exactCodebook(code);
   if (codebook) return fromCodebook(name, codebook);
   const bits = Number(/^walk:([1-9]\d*)$/.exec(name)?.[1]);
-  if (!(bits <= code.cells * Math.log2(code.alphabet)))
+  if (!(bits >= Math.log2(code.alphabet) && bits <= code.cells * Math.log2(code.alphabet)))
     throw new SudoqError(`${code.name} has no mapping ${name.slice(0, 20)}`);
   const walk = new Walk(code);
   return {
@@ -56,3 +49,19 @@ export const bestMapping: (code: Code) => Mapping = memoize((code) => {
   const bits = new Walk(code).calibrate();
   return namedMapping(code, 1n << BigInt(bits) > factorial(code.alphabet) ? `walk:${bits}` : 'relabel');
 });
+
+/** How a message is cut into blocks: as digits of `base`, so many to a byte or symbol and so many to a block. */
+export interface Packing {
+  readonly base: number;
+  readonly perUnit: number;
+  readonly perBlock: number;
+  /** The least byte or symbol, which stands for the digit 0. */
+  readonly least: number;
+}
+
+export function packingOf({ alphabet }: Code, { size }: Mapping, unit: 'bytes' | 'symbols'): Packing {
+  const base = unit === 'bytes' ? 2 : alphabet;
+  let perBlock = 0;
+  for (let span = BigInt(base); span <= size; span *= BigInt(base)) perBlock++;
+  return unit === 'bytes' ? { base, perUnit: 8, perBlock, least: 0 } : { base, perUnit: 1, perBlock, least: 1 };
+}

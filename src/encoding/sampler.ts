@@ -2,6 +2,7 @@ import { memoize, range } from '../base/lists.js';
 import { type Random, RandomStream, shuffle } from '../base/random.js';
 import { Search } from '../classical/search.js';
 import type { Code, Grid } from '../code/code.js';
+import { builtInTwin } from '../code/graph-code.js';
 import { exactCodebook } from './exact.js';
 import { reducedWord } from './listed.js';
 import { Moves } from './moves.js';
@@ -44,3 +45,7 @@ export const samplerOf: (code: Code) => Sampler = memoize((code) => {
   const codebook = exactCodebook(code);
   return codebook ? { sampling: 'uniform', sample: codebook.sample.bind(codebook) } : chainSampler(code);
 });
+
+/** How a code's words are drawn. It spares the caller the 9×9 tables, which only the threads that draw words need. */
+export const samplingOf = (code: Code): Sampling =>
+  builtInTwin(code).name === 'sudoku9' ? 'uniform' : samplerOf(code).sampling;

@@ -1,0 +1,37 @@
+import type { Code } from '../code/code.js';
+import { builtInTwin } from '../code/graph-code.js';
+import { exactCodebook } from './exact.js';
+import { factorial } from './permutation.js';
+import { Walk } from './walk.js';
+
+/** OEIS A002860 (as reduced squares, A000315), A291187 and A091261. */
+const PUBLISHED: Readonly<Record<string, bigint>> = {
+  ...Object.fromEntries(
+    [
+      9408n,
+      16942080n,
+      535281401856n,
+      377597570964258816n,
+      7580721483160132811489280n,
+      5363937773277371298119673540771840n,
+    ].map((reduced, i) => [`latin${i + 6}`, reduced * factorial(i + 6) * factorial(i + 5)]),
+  ),
+  sudoku8: 29136487207403520n,
+  sudoku4x2: 29136487207403520n,
+  semipandiagonal9: 2049219n * factorial(9),
+};
+
+export interface CodewordCount {
+  /** `counted` by this program, `published` by others, `estimated` by random walks, or `unknown`. */
+  readonly source: 'counted' | 'published' | 'estimated' | 'unknown';
+  readonly exact: bigint | null;
+  readonly log2: number | null;
+}
+
+export function countCodewords(code: Code): CodewordCount {
+  const counted = exactCodebook(code)?.count;
+  const exact = counted ?? PUBLISHED[builtInTwin(code).name];
+  if (exact) return { source: counted ? 'counted' : 'published', exact, log2: Math.log2(Number(exact)) };
+  const log2 = new Walk(code).estimateCount(Math.max(20, Math.min(2000, Math.ceil(2e7 / code.cells ** 2))));
+  return { source: log2 === null ? 'unknown' : 'estimated', exact: null, log2 };
+}

@@ -1,0 +1,48 @@
+import { checkRate, listOf, parseDecimal } from '../base/arguments.js';
+import { quoted, SudoqError } from '../base/errors.js';
+import { distinct, range } from '../base/lists.js';
+
+const MAX_RATES = 1000;
+
+const tooMany = (): SudoqError =>
+  new SudoqError(`the limit is ${MAX_RATES} erasure rates in one run; use a larger step`);
+
+const rateOf = (text: string): number => checkRate(Number.isNaN(parseDecimal(text)) ? text : parseDecimal(text));
+
+function expand(text: string): number[] {
+  const pieces = text.split(':');
+  if (pieces.length === 1) return [rateOf(text)];
+  const step = parseDecimal(pieces[2] ?? '');
+  if (pieces.length !== 3 || !(step > 0 && step < Infinity))
+    throw new SudoqError(`write the range ${quoted(text)} as start:stop:step, with a step above 0`);
+  const [start, stop] = pieces.slice(0, 2).map(rateOf);
+  if (start > stop) throw new SudoqError(`the range ${quoted(text)} stops before it starts`);
+  const count = Math.floor((stop - start) / step + 1e-9) + 1;
+  if (count > MAX_RATES) throw tooMany();
+  return range(count).map((i) => Math.min(stop, start + i * step));
+}
+
+/**
+ * Reads rates as numbers, lists such as `0.1,0.2`, and ranges `start:stop:step` with both ends included.
+ * A rate names its random streams, so each is rounded to 12 digits: 0.1 + 0.2 and 0.3 must be one point.
+ */
+export function parseRates(given: number | string | readonly (number | string)[]): number[] {
+  const items = listOf('erasure rate', given).flatMap((item): (number | string)[] =>
+    typeof item === 'string' ? item.trim().split(/\s*,\s*|\s+/) : [item],
+  );
+  if (items.length > MAX_RATES) throw tooMany();
+  const rates = distinct(
+    items
+      .flatMap((item) => (typeof item === 'string' ? expand(item) : [checkRate(item)]))
+      .map((rate) => Number(rate.toPrecision(12))),
+  );
+  if (rates.length > MAX_RATES) throw tooMany();
+  return rates;
+}
+
+/** For the commands that work at one point. */
+export function parseRate(given: number | string): number {
+  const rates = parseRates(given);
+  if (rates.length > 1) throw new SudoqError(`give one erasure rate here, not ${rates.length}`);
+  return rates[0];
+}

@@ -1,0 +1,157 @@
+import { CHANNELS } from '../../channels/registry.js';
+import { distinct, groupBy, range, sum } from '../base/lists.js';
+import { type Estimate, type Stratum, signTest, weightedSum, wilson } from './statistics.js';
+import { addTally, type Count, emptyTally, errorsOf, PURITY_SCALE, type Tally } from './tally.js';
+
+export const METHODS = ['direct', 'stratified', 'exact'] as const;
+export type Method = (typeof METHODS)[number];
+
+/** Trials 0 to `tally.trials` − 1 of one seed: at the row's erasure rate, or with exactly `erased` erasures. */
+export interface Part {
+  readonly seed: number;
+  readonly erased?: number;
+  /** For enumeration, how many words the stratum has. 0 for a stratum that is proved to have no errors. */
+  readonly population?: number;
+  readonly tally: Tally;
+}
+
+/** What a result is about. */
+export interface Point {
+  readonly code: string;
+  readonly channel: string;
+  readonly erasureRate: number;
+  readonly decoder: string;
+  readonly method: Method;
+  /** The cells in a word. */
+  readonly cells?: number;
+  /** How the codewords were drawn: `uniform`, `approximate` or `structured`. */
+  readonly sampling?: string;
+  /** Hashes of the user's channel and decoder modules, if any. */
+  readonly modules?: string;
+  /** In a comparison, the decoder that this one stands against: `unique` or `ml`. */
+  readonly reference?: string;
+  /** The stopping rule that was asked for, and the release that ran it. */
+  readonly maxTrials?: number;
+  readonly maxErrors?: number;
+  readonly precision?: number;
+  readonly version?: string;
+}
+
+/** Words with each ending of a SudoQ run. */
+export interface Endings {
+  readonly classical: number;
+  readonly superposed: number;
+  readonly unconverged: number;
+}
+
+/** One row of a results file: one decoder at one erasure rate. */
+export interface Result extends Point {
+  /** One seed, or several after a merge. */
+  readonly seeds: readonly number[];
+  /** `correct + wrong + failed`. With strata, these counts are totals over the whole curve. */
+  readonly trials: number;
+  readonly correct: number;
+  /** Valid squares other than the one sent. */
+  readonly wrong: number;
+  readonly failed: number;
+  /** The part of `failed` that ran out of sweeps or nodes. */
+  readonly outOfBudget: number;
+  /** Cells left erased or filled wrongly. */
+  readonly symbolErrors: number;
+  /** The chance that a word is not recovered, and its 95% interval. */
+  readonly blockError: number;
+  readonly ciLow: number;
+  readonly ciHigh: number;
+  /** The decoder's totals. */
+  readonly iterations: number;
+  readonly seconds: number;
+  /** For `mixed`, the mean over words of the least purity at the end. */
+  readonly purity?: number;
+  /** A few trial numbers to give to `replay`. */
+  readonly failingTrials: readonly number[];
+  /** In a comparison: words that only one of the pair recovered, the exact test on them, and words left out because the reference was cut off. */
+  readonly paired?: {
+    readonly onlyDecoder: number;
+    readonly onlyReference: number;
+    readonly pValue: number;
+    readonly referenceCutOff: number;
+  };
+  /** In a comparison, for `sudoq`: how it ended on words with one completion and with several. */
+  readonly endings?: { readonly one: Endings; readonly several: Endings };
+  /** @internal The counts by seed and stratum, from which all of the above follows. */
+  readonly parts: readonly Part[];
+}
+
+export const pooled = (parts: readonly Part[]): Tally =>
+  parts.reduce((total, { tally }) => addTally(total, tally), emptyTally());
+
+/** The chance of each number of erasures, if the channel treats all patterns of one weight alike. */
+export const weightsOf = (channel: string, cells: number, erasureRate: number): number[] | undefined =>
+  CHANNELS.find(({ name }) => name === channel)?.weights?.(cells, erasureRate);
+
+/** The error rate among words with one number of erasures. */
+export function stratumOf(parts: readonly Part[]): Stratum {
+  const trials = sum(parts, ({ tally }) => tally.trials);
+  const errors = sum(parts, ({ tally }) => errorsOf(tally));
+  const population = parts[0]?.population;
+  if (population === undefined) return { ...wilson(errors, trials), sampled: trials > 0 };
+  const low = errors / (population || 1);
+  return { value: low, low, high: (errors + population - trials) / (population || 1), sampled: false };
+}
+
+/** Each stratum's parts and weight. Direct sampling has one stratum. */
+function strataOf(point: Point, parts: readonly Part[]): { groups: (readonly Part[])[]; weights: number[] } {
+  if (point.method === 'direct') return { groups: [parts], weights: [1] };
+  const weights = weightsOf(point.channel, point.cells ?? 0, point.erasureRate) ?? [];
+  const byErased = new Map(groupBy(parts, ({ erased }) => erased ?? 0).map((group) => [group[0].erased, group]));
+  return { groups: range(weights.length).map((erased) => byErased.get(erased) ?? []), weights };
+}
+
+/** The mean of a count for one word at the result's erasure rate. */
+export function perWord(result: Point & Pick<Result, 'parts'>, name: Count): number {
+  const { groups, weights } = strataOf(result, result.parts);
+  return sum(
+    groups,
+    (group, w) =>
+      (weights[w] * sum(group, ({ tally }) => tally[name])) / (sum(group, ({ tally }) => tally.trials) || 1),
+  );
+}
+
+function blockErrorOf(point: Point, parts: readonly Part[]): Estimate {
+  const { groups, weights } = strataOf(point, parts);
+  return point.method === 'direct' ? stratumOf(parts) : weightedSum(groups.map(stratumOf), weights);
+}
+
+export function summarise(point: Point, parts: readonly Part[]): Result {
+  const tally = pooled(parts);
+  const { trials, correct, wrong, failed, outOfBudget, symbolErrors, iterations, seconds } = tally;
+  const { onlyDecoder, onlyReference, referenceCutOff } = tally;
+  const { value, low, high } = blockErrorOf(point, parts);
+  const endings = (completions: 'one' | 'several'): Endings => ({
+    classical: tally[`${completions}Classical`],
+    superposed: tally[`${completions}Superposed`],
+    unconverged: tally[`${completions}Unconverged`],
+  });
+  return {
+    ...point,
+    seeds: distinct(parts.map(({ seed }) => seed)).sort((a, b) => a - b),
+    ...{ trials, correct, wrong, failed, outOfBudget, symbolErrors, iterations, seconds },
+    blockError: value,
+    ciLow: low,
+    ciHigh: high,
+    purity: tally.purity > 0 ? perWord({ ...point, parts }, 'purity') / PURITY_SCALE : undefined,
+    failingTrials: point.method === 'direct' && parts.length === 1 ? tally.failing : [],
+    paired: point.reference
+      ? { onlyDecoder, onlyReference, pValue: signTest(onlyDecoder, onlyReference), referenceCutOff }
+      : undefined,
+    endings:
+      point.reference && /^sudoq(:|$)/.test(point.decoder)
+        ? { one: endings('one'), several: endings('several') }
+        : undefined,
+    parts,
+  };
+}
+
+/** Whether a budget stopped exact search on some words, so that the result is not the optimum that its name promises. */
+export const isCutOff = ({ decoder, outOfBudget }: Result): boolean =>
+  outOfBudget > 0 && /^(unique|ml)(:|$)/.test(decoder);

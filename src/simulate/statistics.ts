@@ -1,0 +1,75 @@
+import { sum } from '../base/lists.js';
+
+/** The normal quantile of a two-sided 95% interval. */
+const Z = 1.959963984540054;
+
+export interface Estimate {
+  readonly value: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+/** Wilson's 95% score interval for a proportion. Without errors it is an upper bound, never zero. */
+export function wilson(errors: number, trials: number): Estimate {
+  if (trials === 0) return { value: 0, low: 0, high: 1 };
+  const centre = errors + (Z * Z) / 2;
+  const spread = Z * Math.sqrt((errors * (trials - errors)) / trials + (Z * Z) / 4);
+  return {
+    value: errors / trials,
+    low: errors === 0 ? 0 : (centre - spread) / (trials + Z * Z),
+    high: errors === trials ? 1 : (centre + spread) / (trials + Z * Z),
+  };
+}
+
+export const isPrecise = ({ value, low, high }: Estimate, precision: number | undefined): boolean =>
+  precision !== undefined && (high - low) / 2 <= precision * value;
+
+/** One term of a weighted sum of proportions. */
+export interface Stratum extends Estimate {
+  /** Whether `low` and `high` are a confidence interval. If not, they are certain bounds. */
+  readonly sampled: boolean;
+}
+
+/**
+ * Σ weight · stratum. Sampled strata are independent, so their margins add in squares (the MOVER interval of Zou, Huang
+ * and Zhang 2009), which are `below` and `above`. Certain bounds add in full.
+ */
+export function weightedSum(
+  strata: readonly Stratum[],
+  weights: readonly number[],
+): Estimate & { below: number; above: number } {
+  const total = (term: (stratum: Stratum) => number): number => sum(strata, (stratum, w) => weights[w] * term(stratum));
+  const margin = (end: 'low' | 'high'): number =>
+    Math.hypot(...strata.map((stratum, w) => (stratum.sampled ? weights[w] * (stratum[end] - stratum.value) : 0)));
+  const below = margin('low');
+  const above = margin('high');
+  return {
+    value: Math.min(
+      1,
+      total(({ value }) => value),
+    ),
+    low: Math.min(1, Math.max(0, total(({ sampled, value, low }) => (sampled ? value : low)) - below)),
+    high: Math.min(1, total(({ sampled, value, high }) => (sampled ? value : high)) + above),
+    below,
+    above,
+  };
+}
+
+/** McNemar's exact test: the two-sided chance that fair coins split `a + b` discordant words this unevenly. */
+export function signTest(a: number, b: number): number {
+  const [fewer, all] = [Math.min(a, b), a + b];
+  let logTerm = -all * Math.LN2;
+  for (let k = 1; k <= fewer; k++) logTerm += Math.log((all - k + 1) / k);
+  // The tail, relative to its largest term.
+  let tail = 0;
+  for (let k = fewer, term = 1; k >= 0 && term > 1e-17; term *= k / (all - k + 1), k--) tail += term;
+  return Math.min(1, 2 * tail * Math.exp(logTerm));
+}
+
+/** Holm's adjustment, under which the chance of any false finding among all the tests stays at the nominal level. */
+export function holm(pValues: readonly number[]): number[] {
+  const sorted = [...pValues].sort((a, b) => a - b);
+  return pValues.map((p) =>
+    Math.min(1, Math.max(...sorted.map((other, i) => (other <= p ? other * (sorted.length - i) : 0)))),
+  );
+}

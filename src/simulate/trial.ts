@@ -1,0 +1,79 @@
+import { RandomStream } from '../base/random.js';
+import type { Code, Grid } from '../code/code.js';
+import { distance, isCodeword, isFilling } from '../code/grid.js';
+import { exactCodebook } from '../encoding/exact.js';
+import { samplerOf } from '../encoding/sampler.js';
+import { loadChannel } from './channel.js';
+
+/** Where words come from: a channel, or, for enumeration, every codeword with every pattern of `erased` erasures. */
+export type Origin = { readonly seed: number } & (
+  | { readonly channel: string; readonly erasureRate: number }
+  | { readonly erased: number }
+);
+
+/** Numbered trials. Each is a function of the origin and its number alone, so any one can be made without the others. */
+export interface Trials {
+  draw(trial: number, sent: Grid, received: Grid): void;
+  /** The decoder's own random numbers, which tell nothing of the square or the erasures. */
+  readonly decoderRandom: RandomStream;
+}
+
+export function binomial(n: number, k: number): number {
+  let result = 1;
+  for (let i = 1; i <= k; i++) result = (result * (n - i + 1)) / i;
+  return Math.abs(result);
+}
+
+function enumeration(code: Code, erased: number): Trials['draw'] {
+  const codebook = exactCodebook(code);
+  const count = Number(codebook?.count);
+  const squares: Grid[] = [];
+  const keep = new Uint8Array(code.cells);
+  let pattern = -1;
+  return (trial, sent, received) => {
+    if (pattern !== Math.floor(trial / count)) {
+      pattern = Math.floor(trial / count);
+      // The combinatorial number system.
+      for (let cell = code.cells - 1, left = erased, rest = pattern; cell >= 0; cell--) {
+        keep[cell] = left > 0 && rest >= binomial(cell, left) ? 0 : 255;
+        if (keep[cell] === 0) rest -= binomial(cell, left--);
+      }
+    }
+    if (!squares[trial % count]) {
+      codebook?.unrank(BigInt(trial % count), sent);
+      squares[trial % count] = sent.slice();
+    }
+    const square = squares[trial % count];
+    for (let cell = 0; cell < sent.length; cell++) {
+      sent[cell] = square[cell];
+      received[cell] = square[cell] & keep[cell];
+    }
+  };
+}
+
+export async function trialsOf(code: Code, origin: Origin): Promise<Trials> {
+  if ('erased' in origin) return { draw: enumeration(code, origin.erased), decoderRandom: new RandomStream() };
+  const { seed, erasureRate } = origin;
+  const { name, channel, digest } = await loadChannel(origin.channel, code, erasureRate);
+  // Neither the code nor a module's path enters the label, so moving a file changes no result.
+  const [messages, erasures, decoderRandom] = ['message', 'erasures', 'decoder'].map(
+    (purpose) => new RandomStream(purpose, seed, digest ? 'module' : name, erasureRate),
+  );
+  const sampler = samplerOf(code);
+  return {
+    draw(trial, sent, received): void {
+      sampler.sample(sent, messages.at(trial));
+      received.set(sent);
+      channel.erase(received, erasures.at(trial));
+    },
+    decoderRandom,
+  };
+}
+
+export type Outcome = 'correct' | 'wrong' | 'failed';
+
+/** Judges an answer by the constraints and the received cells, whatever the decoder says of it. */
+export function judge(code: Code, sent: Grid, received: Grid, answer: Grid, errors = distance(sent, answer)): Outcome {
+  if (errors === 0) return 'correct';
+  return !answer.includes(0) && isFilling(answer, received) && isCodeword(code, answer) ? 'wrong' : 'failed';
+}
