@@ -1,0 +1,140 @@
+import { range } from '../base/lists.js';
+import { printable } from '../base/text.js';
+
+/** A piece of a Vega-Lite specification. */
+export type Spec = Record<string, unknown>;
+
+/** How one line looks. Colour, dashes and marker each tell it apart, so it survives grey print and colour blindness. */
+export interface Series {
+  readonly label: string;
+  readonly color: string;
+  readonly dash: readonly number[];
+  readonly shape: string;
+  readonly size: number;
+}
+
+/** A figure, ready for a file or a page. Rows carry `series`, an index into the legend, and `tip`, their tooltip. */
+export interface Chart {
+  readonly title?: string;
+  readonly note?: string;
+  readonly width: number;
+  readonly height: number;
+  readonly legend: readonly Series[];
+  readonly layers: readonly Spec[];
+}
+
+// Okabe and Ito's colours, then three of Paul Tol's.
+const COLORS = [
+  '#0072B2',
+  '#E69F00',
+  '#009E73',
+  '#000000',
+  '#D55E00',
+  '#CC79A7',
+  '#56B4E9',
+  '#882255',
+  '#999933',
+  '#332288',
+];
+const DASHES = [
+  [8, 4],
+  [2, 3],
+  [9, 3, 2, 3],
+  [1, 0],
+  [5, 2],
+  [12, 3],
+  [1, 0],
+];
+const SHAPES = [
+  'square',
+  'circle',
+  'diamond',
+  'cross',
+  'triangle-up',
+  'triangle-right',
+  'circle',
+  'square',
+  'triangle-left',
+];
+// Markers are open and shrink in turn, so that where lines coincide they nest.
+const SIZES = [130, 70, 30, 45, 70, 70, 130, 30, 70];
+
+export const seriesAt = (index: number, label: string): Series => ({
+  label: printable(label),
+  color: COLORS[index % COLORS.length],
+  dash: DASHES[index % DASHES.length],
+  shape: SHAPES[index % SHAPES.length],
+  size: SIZES[index % SIZES.length],
+});
+
+/** The encoding that gives each row its series' colour, dashes, shape or size. */
+export function styled(legend: readonly Series[], property: Exclude<keyof Series, 'label'>): Spec {
+  const scale = { domain: range(legend.length), range: legend.map((series) => series[property]) };
+  return { field: 'series', type: property === 'size' ? 'ordinal' : 'nominal', scale, legend: null };
+}
+
+/** A layer over some rows. It leaves out the series that a page's legend has switched off. */
+export const layer = (rows: readonly object[], mark: Spec, encoding: Spec): Spec => ({
+  data: { values: rows },
+  transform: [{ filter: 'indexof(hidden, datum.series) < 0' }],
+  mark,
+  encoding,
+});
+
+export const TOOLTIP = { tooltip: { field: 'tip', type: 'nominal' } };
+
+export const markers = (rows: readonly object[], legend: readonly Series[], position: Spec): Spec =>
+  layer(
+    rows,
+    { type: 'point', fill: 'transparent', strokeWidth: 1.4, opacity: 1 },
+    {
+      ...position,
+      ...TOOLTIP,
+      stroke: styled(legend, 'color'),
+      shape: styled(legend, 'shape'),
+      size: styled(legend, 'size'),
+    },
+  );
+
+const superscript = (exponent: number): string =>
+  String(exponent).replace(/./g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹⁻'['0123456789-'.indexOf(digit)]);
+
+/** A logarithmic axis that holds the values, with its ticks at powers of ten, and at 2 and 5 if there is room. */
+export function logAxis(field: string, title: string, values: readonly number[]): Spec {
+  const logs = values.filter((value) => value > 0).map(Math.log10);
+  const [least, most] =
+    logs.length > 0 ? [logs.reduce((a, b) => Math.min(a, b)), logs.reduce((a, b) => Math.max(a, b))] : [-1, 0];
+  const mantissas = most - least < 2 ? [1, 2, 5] : [1];
+  const all = range(Math.ceil(most) - Math.floor(least) + 3).flatMap((i) =>
+    mantissas.map((mantissa) => ({ mantissa, exponent: Math.floor(least) - 1 + i })),
+  );
+  const logOf = ({ mantissa, exponent }: (typeof all)[number]): number => exponent + Math.log10(mantissa);
+  const first = all.findLastIndex((tick) => logOf(tick) <= least - 0.03);
+  const inside = all.slice(first, all.findIndex((tick) => logOf(tick) >= most - 1e-9) + 1);
+  const ticks = inside.filter((_, i) => (inside.length - 1 - i) % Math.ceil(inside.length / 12) === 0);
+  const numberOf = ({ mantissa, exponent }: (typeof all)[number]): number => Number(`${mantissa}e${exponent}`);
+  const plain = inside[0].exponent >= (mantissas.length > 1 ? -3 : 0) && most <= 4;
+  const labels = ticks.map((tick) =>
+    plain || numberOf(tick) === 1
+      ? String(numberOf(tick))
+      : `${tick.mantissa > 1 ? `${tick.mantissa}×` : ''}10${superscript(tick.exponent)}`,
+  );
+  const places = ticks.map(numberOf);
+  return {
+    field,
+    type: 'quantitative',
+    scale: { type: 'log', domain: [numberOf(inside[0]), places.at(-1)], nice: false, clamp: true },
+    axis: {
+      title,
+      values: places,
+      labelExpr: `${JSON.stringify(labels)}[indexof(${JSON.stringify(places)}, datum.value)]`,
+    },
+  };
+}
+
+export const linearAxis = (field: string, title: string, scale: Spec = {}): Spec => ({
+  field,
+  type: 'quantitative',
+  scale,
+  axis: { title, tickCount: 7 },
+});

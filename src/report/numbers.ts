@@ -1,0 +1,19 @@
+// Numbers as tables, tooltips and sentences show them.
+
+export const count = (value: number): string => value.toLocaleString('en-US');
+
+/** Three digits, with an exponent below 0.001. */
+export const probability = (value: number): string =>
+  value === 0 || value === 1 ? String(value) : value < 1e-3 ? value.toExponential(2) : value.toPrecision(3);
+
+export const percent = (part: number, whole: number): string =>
+  whole === 0 ? '-' : `${((100 * part) / whole).toFixed(1)}%`;
+
+export const mean = (value: number): string => (value >= 100 ? count(Math.round(value)) : value.toFixed(1));
+
+export function duration(seconds: number): string {
+  const [scale, unit] = seconds < 1e-3 ? [1e6, 'µs'] : seconds < 1 ? [1e3, 'ms'] : [1, 's'];
+  return `${mean(seconds * scale)} ${unit}`;
+}
+
+export const pValue = (p: number): string => (p < 1e-10 ? '< 1e-10' : p < 1e-3 ? p.toExponential(0) : p.toPrecision(2));
