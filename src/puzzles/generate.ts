@@ -1,0 +1,36 @@
+import { range } from '../base/lists.js';
+import { type Random, shuffle } from '../base/random.js';
+import { Board } from '../classical/board.js';
+import { Search } from '../classical/search.js';
+import { hasSeveral, randomSymbol, setOf } from '../classical/symbol-set.js';
+import type { Code, Grid } from '../code/code.js';
+import { samplerOf } from '../encoding/sampler.js';
+import { analystOf } from './analyst.js';
+
+const NODES_PER_CLUE = 500;
+
+/**
+ * A random grid with one solution, from which clues were removed for as long as a short search could show that.
+ * If `unsolvable`, it gets one more clue, which is false and, where possible, one that belief propagation allows.
+ */
+export function generateGrid(code: Code, unsolvable: boolean, random: Random): Grid {
+  const square = new Uint8Array(code.cells);
+  samplerOf(code).sample(square, random);
+  const word = square.slice();
+  const search = new Search(code);
+  const order = shuffle(range(code.cells), random);
+  for (const cell of order) {
+    word[cell] = 0;
+    if (search.count(word, 2, NODES_PER_CLUE) !== 1 || search.cutOff) word[cell] = square[cell];
+  }
+  if (!unsolvable) return word;
+  const { belief } = analystOf(code);
+  const board = new Board(code);
+  belief.load(word);
+  board.load(word);
+  for (const candidatesOf of [(cell: number) => belief.candidates[cell], (cell: number) => board.candidates(cell)]) {
+    const cell = order.find((index) => word[index] === 0 && hasSeveral(candidatesOf(index)));
+    if (cell !== undefined) return word.with(cell, randomSymbol(candidatesOf(cell) & ~setOf(square[cell]), random));
+  }
+  return word;
+}
