@@ -1,0 +1,26 @@
+import type { Command } from 'commander';
+import { addCommand, addOptions, option } from './options.js';
+import { emit, inputsOf } from './terminal.js';
+
+export function addMerge(program: Command): void {
+  const command = addCommand(
+    program,
+    'merge',
+    'pool runs with different seeds, counting no trial twice',
+    'merge part-*.csv --out all.csv',
+  )
+    .argument('[files...]', 'results of simulate, compare or merge')
+    .option('--out <file>', 'write the pooled results as CSV or .json');
+  addOptions(command, option.format('csv, but table with --out'), option.asJson()).action(
+    async (files: string[], options) => {
+      const [{ merge }, { showResults }] = await Promise.all([
+        import('../jobs/merge.js'),
+        import('./print/results.js'),
+      ]);
+      const out = options.out === '-' ? undefined : options.out;
+      await emit(
+        showResults(await merge(inputsOf(files), { out }), options.format ?? (out === undefined ? 'csv' : 'table')),
+      );
+    },
+  );
+}

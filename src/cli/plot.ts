@@ -1,0 +1,24 @@
+import type { Command } from 'commander';
+import { addCommand, option } from './options.js';
+import { emit, inputsOf } from './terminal.js';
+
+export function addPlot(program: Command): void {
+  addCommand(
+    program,
+    'plot',
+    'draw results files in one figure',
+    'plot sudoku.csv latin.csv --metric success-rate --out curve.png',
+  )
+    .argument('[files...]', 'results of simulate, compare or merge')
+    .option('--out <file>', '.svg, .png or .html (default: SVG on standard output)')
+    .option('--metric <metric>', 'block-error, success-rate, symbol-error, cost or iterations (default: block-error)')
+    .option('--scale <scale>', 'log or linear (default: log, but linear for success-rate)')
+    .option('--x-scale <scale>', 'the same for ε (default: linear, but log if the rates span a factor of 50)')
+    .addOption(option.title())
+    .action(async (files: string[], options) => {
+      const { plot } = await import('../jobs/plot.js');
+      const out = options.out === '-' ? undefined : options.out;
+      const picture = await plot(inputsOf(files), { ...options, out });
+      if (out === undefined) await emit(String(picture));
+    });
+}

@@ -1,0 +1,55 @@
+import { plural, printable } from '../../base/text.js';
+import type { Finding } from '../../jobs/hunt.js';
+import { count } from '../../report/numbers.js';
+import { type Columns, formatTable, tableOf } from '../../report/table.js';
+import { notify } from '../terminal.js';
+
+const CONJECTURES = ['1: no classical solution, so no quantum one', '2: one classical solution, so no other'];
+
+/** A line for each grid, then the totals for each conjecture. */
+export async function* showFindings(
+  findings: AsyncIterable<Finding>,
+  json: boolean | undefined,
+): AsyncGenerator<string> {
+  const totals = CONJECTURES.map((name) => ({
+    name,
+    proved: 0,
+    supported: 0,
+    open: 0,
+    candidate: 0,
+    runs: 0,
+    converged: 0,
+  }));
+  let outside = 0;
+  for await (const finding of findings) {
+    const { place, conjecture, verdict, why, saved, unconfirmed } = finding;
+    if (conjecture && verdict !== 'outside') {
+      totals[conjecture - 1][verdict]++;
+      totals[conjecture - 1].runs += finding.runs;
+      totals[conjecture - 1].converged += finding.converged;
+    } else outside++;
+    const doubt = unconfirmed > 0 ? `; ${plural(unconfirmed, 'superposition')} could not be refined` : '';
+    yield `${json ? JSON.stringify(finding) : printable(`${place}: ${conjecture ? `conjecture ${conjecture} ` : ''}${verdict}: ${why}${doubt}`)}\n`;
+    if (saved) notify(`a candidate counterexample from ${place} is saved in ${saved}`);
+  }
+  if (json) return;
+  const columns: Columns<(typeof totals)[number]> = {
+    conjecture: ({ name }) => name,
+    proved: ({ proved }) => count(proved),
+    supported: ({ supported }) => count(supported),
+    open: ({ open }) => count(open),
+    candidates: ({ candidate }) => count(candidate),
+    'converged runs': ({ converged, runs }) => `${count(converged)} of ${count(runs)}`,
+  };
+  const table = tableOf(
+    totals,
+    columns,
+    ['conjecture'],
+    [
+      'Proved: bp settles the grid. Supported: runs converged, all to the classical solution. Open: no evidence.',
+      outside > 0 && `Neither conjecture speaks of ${plural(outside, 'other grid')}.`,
+      totals.every(({ candidate }) => candidate === 0) && 'No counterexample was found.',
+    ],
+  );
+  yield `\n${formatTable(table)}\n`;
+}

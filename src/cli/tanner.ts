@@ -1,0 +1,24 @@
+import type { Command } from 'commander';
+import { addCommand, addOptions, gridOptions, option } from './options.js';
+import { emit, notify } from './terminal.js';
+
+export function addTanner(program: Command): void {
+  const command = addCommand(
+    program,
+    'tanner',
+    "draw or export a code's Tanner graph",
+    'tanner --code sudoku4 --out graph.svg',
+    'tanner --grid puzzle.txt --residual --format tikz',
+  )
+    .option(
+      '--format <format>',
+      'svg, dot, graphml, json, alist, mtx or tikz (default: by the extension of --out, else svg)',
+    )
+    .option('--grid <file>', 'overlay a received word: known cells, those that bp recovers, and the stopping set');
+  addOptions(command, option.residual(), option.title(), ...gridOptions(), option.out()).action(async (options) => {
+    const { tanner } = await import('../jobs/tanner.js');
+    const out = options.out === '-' ? undefined : options.out;
+    const text = await tanner({ ...options, out, onNotice: notify });
+    if (out === undefined) await emit(text);
+  });
+}

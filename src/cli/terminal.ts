@@ -1,0 +1,53 @@
+import { once } from 'node:events';
+
+export const EXIT = { done: 0, incomplete: 1, badInput: 2, interrupted: 130 } as const;
+
+/** A message on standard error. It may quote a user's file, whose control codes must not reach the terminal. */
+export function notify(message: string): void {
+  process.stderr.write(`sudoq: ${message.replace(/\p{Cc}/gu, ' ')}\n`);
+}
+
+type Piece = string | Uint8Array;
+
+/** Writes a command's result to standard output, or to a file, whole or not at all. */
+export async function emit(
+  pieces: string | AsyncIterable<Piece>,
+  out?: string,
+  inputs: readonly string[] = [],
+): Promise<void> {
+  if (out !== undefined && out !== '-') {
+    const { checkOutputs, writeWhole } = await import('../base/files.js');
+    checkOutputs([out], inputs);
+    return writeWhole(out, pieces);
+  }
+  for await (const piece of typeof pieces === 'string' ? [pieces] : pieces) {
+    if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
+  }
+}
+
+/** The files to read, or standard input if there are none. On a terminal it says what it waits for. */
+export function inputsOf(files: readonly (string | undefined)[]): string[] {
+  const given = files.filter((file) => file !== undefined);
+  if (given.length === 0 && process.stdin.isTTY) notify('reading standard input; end it with Ctrl-D, or give a file');
+  return given.length > 0 ? given : ['-'];
+}
+
+let graceful: AbortController | undefined;
+
+/** From now on Ctrl-C aborts this signal, so that the command can finish in order. */
+export function interruptSignal(): AbortSignal {
+  graceful = new AbortController();
+  return graceful.signal;
+}
+
+export function watchInterrupts(): void {
+  let first: number | undefined;
+  const interrupt = (): void => {
+    first ??= Date.now();
+    // Under npm one Ctrl-C arrives twice, so only a later one means "now".
+    if (!graceful || Date.now() - first > 1000) process.exit(EXIT.interrupted);
+    process.exitCode = EXIT.interrupted;
+    graceful.abort();
+  };
+  process.on('SIGINT', interrupt).on('SIGTERM', interrupt);
+}

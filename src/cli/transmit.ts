@@ -1,0 +1,22 @@
+import type { Command } from 'commander';
+import { addCommand, addOptions, option } from './options.js';
+import { emit, inputsOf } from './terminal.js';
+
+export function addTransmit(program: Command): void {
+  const command = addCommand(
+    program,
+    'transmit',
+    'send a word stream through a channel',
+    'transmit photo.words --erasure 0.02 --out received.words',
+  ).argument('[file]', 'a word stream from encode');
+  addOptions(command, option.rate(), option.channel(), option.seed(), option.out()).action(
+    async (file: string | undefined, { out, ...options }) => {
+      const [{ transmit }, { readBytes, sourceName }] = await Promise.all([
+        import('../jobs/transmit.js'),
+        import('../base/files.js'),
+      ]);
+      const [input] = inputsOf([file]);
+      await emit(transmit(readBytes(input), { ...options, name: sourceName(input) }), out, [input]);
+    },
+  );
+}

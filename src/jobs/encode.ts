@@ -1,0 +1,64 @@
+import { createHash } from 'node:crypto';
+import { checkOptionNames, wholeNumber } from '../base/arguments.js';
+import { bytesOf, type Source } from '../base/text.js';
+import type { Grid } from '../code/code.js';
+import { bestMapping, packingOf } from '../encoding/mapping.js';
+import { Regrouper } from '../encoding/regroup.js';
+import { checkOf, formatPiece, GROUP_SIZE } from '../formats/word-stream.js';
+import { loadCode } from './code.js';
+
+export interface EncodeOptions {
+  /** A code's name or the path of an `.alist` file. Default `sudoku9`. */
+  readonly code?: string;
+}
+
+/** A sequence over the code's own alphabet, 1 to N. */
+export interface Symbols {
+  readonly symbols: readonly number[];
+}
+
+/** Turns a message into a word stream, piece by piece. The message is text, bytes, a stream of them, or `{ symbols }`. */
+export async function* encode(message: Source | Symbols, options: EncodeOptions = {}): AsyncGenerator<string> {
+  checkOptionNames(options, ['code']);
+  const code = await loadCode(options.code);
+  const given = (message as Partial<Symbols> | undefined)?.symbols;
+  const symbols = Array.isArray(given)
+    ? Uint8Array.from(given, (symbol, i) => wholeNumber(`symbol ${i + 1}`, symbol, 1, code.alphabet))
+    : undefined;
+  const unit = symbols ? 'symbols' : 'bytes';
+  const mapping = bestMapping(code);
+  const { base, perUnit, perBlock, least } = packingOf(code, mapping, unit);
+  const blocks = new Regrouper(base, perUnit, perBlock);
+  const hash = createHash('sha256');
+  const words: Grid[] = [];
+  let first = 1;
+  let length = 0;
+  // The header waits for the first group, so that a message that cannot be read gives no output at all.
+  let header = formatPiece({ kind: 'header', code, mapping: mapping.name, unit, notes: [] });
+
+  const addBlock = (value: bigint): void => {
+    words.push(new Uint8Array(code.cells));
+    mapping.write(value, words[words.length - 1]);
+  };
+  const nextGroup = (): string => {
+    const group = words.splice(0, GROUP_SIZE);
+    const text =
+      header +
+      formatPiece({ kind: 'group', first, checks: group.map((word, i) => checkOf(first + i, word)), words: group });
+    first += group.length;
+    header = '';
+    return text;
+  };
+
+  for await (const units of bytesOf(symbols ?? (message as Source))) {
+    hash.update(units);
+    length += units.length;
+    for (let i = 0; i < units.length; i++) {
+      blocks.push(BigInt(units[i] - least), addBlock);
+      if (words.length >= GROUP_SIZE) yield nextGroup();
+    }
+  }
+  blocks.flush(addBlock);
+  while (words.length > 0) yield nextGroup();
+  yield header + formatPiece({ kind: 'end', length, sha256: hash.digest('hex') });
+}

@@ -1,0 +1,169 @@
+import { checkSeed, listOf, oneOf, wholeNumber } from '../base/arguments.js';
+import { quoted, SudoqError } from '../base/errors.js';
+import { VERSION } from '../base/package.js';
+import { isUserModule } from '../base/user-module.js';
+import type { Code } from '../code/code.js';
+import { codeIdentity } from '../code/graph-code.js';
+import { type LoadedDecoder, loadDecoder } from '../decoders/registry.js';
+import { samplingOf } from '../encoding/sampler.js';
+import { parseRates } from '../formats/rates.js';
+import { referenceOf } from '../simulate/batch.js';
+import { type LoadedChannel, loadChannel } from '../simulate/channel.js';
+import { DEFAULT_TRIALS, directPlan } from '../simulate/direct.js';
+import { exactPlan } from '../simulate/exact.js';
+import type { Plan, Request } from '../simulate/plan.js';
+import { METHODS, type Method, type Point, type Result, summarise, weightsOf } from '../simulate/result.js';
+import { stratifiedPlan } from '../simulate/stratified.js';
+import { loadCode } from './code.js';
+
+/** The options that decide the counts. */
+export interface ExperimentOptions {
+  /** A code's name or the path of an `.alist` file. Default `sudoku9`. */
+  readonly code?: string;
+  /** `name`, `name:key=value,…` or the path of a module. Default `erasure`. */
+  readonly channel?: string;
+  /** Rates from 0 to 1: numbers, or text such as `0.1,0.2` or `0.1:0.7:0.1`, which is the default. */
+  readonly erasure?: number | string | readonly (number | string)[];
+  /** One or more of `name`, `name:key=value,…` or the path of a module. */
+  readonly decoder?: string | readonly string[];
+  /** The most trials for each decoder at each rate; with `stratified`, for each decoder over the whole curve. */
+  readonly trials?: number;
+  /** Stop a decoder at a rate once it has made this many errors. */
+  readonly maxErrors?: number;
+  /** Stop once the interval's half-width is at most this share of the estimate. Given alone, it allows 1e9 trials. */
+  readonly precision?: number;
+  /** Default `direct`. */
+  readonly method?: Method;
+  /** Default 1. One seed gives one result, whatever the number of workers or machines. */
+  readonly seed?: number;
+}
+
+/** A run's checked options. */
+export interface Experiment {
+  readonly code: Code;
+  readonly method: Method;
+  readonly paired: boolean;
+  readonly request: Omit<Request, 'saved'>;
+  /** One for each rate and decoder, in the order of the output. */
+  readonly points: readonly Point[];
+}
+
+const MAX_DECODERS = 100;
+const MAX_TRIALS = 1e15;
+
+/** Also takes `bp,ml` as two decoders: a comma that does not start a `key=value` starts a name. */
+const splitSpecs = (spec: string): string[] =>
+  typeof spec === 'string' && !isUserModule(spec) ? spec.split(/,(?![^,:]*=)/) : [spec];
+
+async function loadDecoders(given: string | readonly string[], code: Code, paired: boolean): Promise<LoadedDecoder[]> {
+  const specs = listOf('decoder', given).flatMap(splitSpecs);
+  if (specs.length > MAX_DECODERS) throw new SudoqError(`the limit is ${MAX_DECODERS} decoders in one run`);
+  const decoders = new Map<string, LoadedDecoder>();
+  for (const spec of specs) {
+    const loaded = await loadDecoder(spec, code);
+    decoders.set(loaded.name, loaded);
+  }
+  for (const { decoder } of paired ? [...decoders.values()] : []) {
+    decoders.set(referenceOf(decoder), await loadDecoder(referenceOf(decoder), code));
+  }
+  return [...decoders.values()];
+}
+
+function checkPrecision(precision: unknown): number | undefined {
+  if (precision === undefined || (typeof precision === 'number' && precision > 0 && precision <= 1)) return precision;
+  throw new SudoqError(`precision must be above 0 and at most 1, such as 0.1 for ±10%, not ${quoted(precision)}`);
+}
+
+/** Checks every option, and loads what they name, before any trial is run. */
+export async function designExperiment(
+  options: ExperimentOptions & { readonly decoder: string | readonly string[] },
+  paired: boolean,
+): Promise<Experiment> {
+  const method = oneOf('method', options.method ?? 'direct', METHODS);
+  const rates = parseRates(options.erasure ?? '0.1:0.7:0.1');
+  const seed = checkSeed(options.seed);
+  const precision = checkPrecision(options.precision);
+  const maxErrors =
+    options.maxErrors === undefined ? undefined : wholeNumber('max-errors', options.maxErrors, 1, MAX_TRIALS);
+  const usual = precision ? 1e9 : paired ? 1000 : method === 'stratified' ? 10 * DEFAULT_TRIALS : DEFAULT_TRIALS;
+  const maxTrials = wholeNumber('trials', options.trials ?? usual, 1, MAX_TRIALS);
+  if (paired && method !== 'direct') {
+    throw new SudoqError(
+      `--method ${method} does not fit compare, whose paired tests need words as the channel draws them; use simulate`,
+    );
+  }
+  const code = await loadCode(options.code);
+  const channels: LoadedChannel[] = [];
+  for (const rate of rates) channels.push(await loadChannel(options.channel ?? 'erasure', code, rate));
+  const [channel] = channels;
+  if (method !== 'direct' && !weightsOf(channel.name, 0, 0)) {
+    throw new SudoqError(
+      `--method ${method} does not fit channel ${channel.name}: it needs all patterns with one number of erasures to be equally likely, as with erasure and fixed`,
+    );
+  }
+  const decoders = await loadDecoders(options.decoder, code, paired);
+  const shared = {
+    code: code.name,
+    channel: channel.name,
+    method,
+    cells: code.cells,
+    sampling: samplingOf(code),
+    version: VERSION,
+  };
+  const points = rates.flatMap((erasureRate) =>
+    decoders.map(({ name, decoder, digest }) => ({
+      ...shared,
+      ...(method === 'exact' ? {} : { maxTrials, maxErrors, precision }),
+      erasureRate,
+      decoder: name,
+      modules:
+        [channel.digest && `channel@${channel.digest}`, digest && `decoder@${digest}`].filter(Boolean).join(' ') ||
+        undefined,
+      reference: paired ? referenceOf(decoder) : undefined,
+    })),
+  );
+  // Enumeration draws nothing, so all seeds are one run.
+  const request = {
+    channel: channel.name,
+    rates,
+    decoders: decoders.map(({ name }) => name),
+    seed: method === 'exact' ? 1 : seed,
+    maxTrials,
+    maxErrors,
+    precision,
+  };
+  return { code, method, paired, request, points };
+}
+
+/** Why an earlier result cannot be part of this run, if it cannot. */
+export function conflictWith({ code, method, paired, request, points }: Experiment, saved: Result): string | undefined {
+  const differs = (what: string, theirs: unknown, ours: unknown): string => `${what} ${theirs}, not ${ours}`;
+  if (codeIdentity(saved.code) !== codeIdentity(code.name)) return differs('code', saved.code, code.name);
+  if (saved.channel !== request.channel) return differs('channel', saved.channel, request.channel);
+  if (saved.method !== method) return differs('method', saved.method, method);
+  if (saved.seeds.join() !== `${request.seed}`) return differs('seed', saved.seeds.join('+'), request.seed);
+  if (!saved.paired === paired) return paired ? 'no paired counts, from simulate' : 'paired counts, from compare';
+  const point = points.find(({ decoder }) => decoder === saved.decoder);
+  return point && point.modules !== saved.modules ? 'another version of a module' : undefined;
+}
+
+/** The plan for what is left to do after the results that were `saved`. */
+export function planOf({ code, method, request }: Experiment, saved: readonly Result[]): Plan {
+  const resumed: Request = {
+    ...request,
+    saved: (decoder, where) =>
+      saved
+        .filter(
+          (result) => result.decoder === decoder && ('erased' in where || result.erasureRate === where.erasureRate),
+        )
+        .flatMap(({ parts }) => parts.filter(({ erased }) => !('erased' in where) || erased === where.erased))
+        .sort((a, b) => b.tally.trials - a.tally.trials)[0],
+  };
+  return method === 'direct' ? directPlan(resumed) : (method === 'exact' ? exactPlan : stratifiedPlan)(code, resumed);
+}
+
+/** The results so far. A point without any trials has none, unless it needs none. */
+export const resultsOf = ({ points }: Experiment, plan: Plan): Result[] =>
+  points
+    .map((point) => summarise(point, structuredClone(plan.partsOf(point.decoder, point.erasureRate))))
+    .filter(({ trials, ciHigh }) => trials > 0 || ciHigh === 0);

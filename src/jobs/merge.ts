@@ -1,0 +1,47 @@
+import { checkOptionNames, listOf, textValue } from '../base/arguments.js';
+import { quoted, SudoqError } from '../base/errors.js';
+import { checkOutputs, readBytes, sourceName } from '../base/files.js';
+import { sum } from '../base/lists.js';
+import { readAllLines } from '../base/text.js';
+import { parseResults } from '../formats/results/file.js';
+import { mergeResults } from '../simulate/merge.js';
+import type { Result } from '../simulate/result.js';
+import { openCheckpoint, refusal } from './checkpoint.js';
+
+/** Paths of results files, results that another call returned, or both. `-` is standard input. */
+export type ResultSources = string | readonly (string | Result)[];
+
+export interface MergeOptions {
+  /** Also write the pooled results to this file: CSV, or JSON if the name ends in `.json`. */
+  readonly out?: string;
+}
+
+async function read(source: string | Result): Promise<Result[]> {
+  if (typeof source !== 'string') {
+    if (Array.isArray(source?.parts)) return [source];
+    throw new SudoqError(`expected the path of a results file or a result of simulate, not ${quoted(source)}`);
+  }
+  const name = sourceName(textValue('a results file', source));
+  return parseResults(await readAllLines(readBytes(source), name), name).results;
+}
+
+/** Reads results and pools those with different seeds. No trial is counted twice, however often it is given. */
+export async function merge(sources: ResultSources, options: MergeOptions = {}): Promise<Result[]> {
+  checkOptionNames(options, ['out']);
+  const { out } = options;
+  checkOutputs([out]);
+  const checkpoint = out === undefined ? undefined : await openCheckpoint(out);
+  try {
+    const all: Result[][] = [];
+    for (const source of listOf<string | Result>('results file', sources)) all.push(await read(source));
+    const merged = mergeResults(all.flat());
+    const trialsOf = (results: readonly Result[]): number => sum(results, ({ trials }) => trials);
+    if (checkpoint && trialsOf(mergeResults([...merged, ...checkpoint.saved])) > trialsOf(merged)) {
+      throw refusal(`${out} holds trials that are in none of the inputs (give it as an input to keep them)`);
+    }
+    await checkpoint?.save(merged);
+    return merged;
+  } finally {
+    checkpoint?.close();
+  }
+}

@@ -1,0 +1,40 @@
+import { checkOptionNames, oneOf, textValue } from '../base/arguments.js';
+import { SudoqError } from '../base/errors.js';
+import { checkOutputs, writeWhole } from '../base/files.js';
+import { curveChart, METRICS, type Metric } from '../report/curves.js';
+import { pictureFormatOf } from '../report/picture-format.js';
+import { merge, type ResultSources } from './merge.js';
+
+export interface PlotOptions {
+  /** The file to write: `.svg`, `.png` or `.html`. */
+  readonly out?: string;
+  /** Default `block-error`. `cost` is the time for one word. */
+  readonly metric?: Metric;
+  /** The vertical axis. Default `log`, but `linear` for the success rate. */
+  readonly scale?: 'log' | 'linear';
+  /** The axis of ε. Default `linear`, but `log` if the rates span a factor of 50. */
+  readonly xScale?: 'log' | 'linear';
+  readonly title?: string;
+}
+
+/** Draws results against ε, one line for each code, channel and decoder. Returns the SVG or HTML text, or the PNG bytes. */
+export async function plot(sources: ResultSources, options: PlotOptions = {}): Promise<string | Uint8Array> {
+  checkOptionNames(options, ['out', 'metric', 'scale', 'xScale', 'title']);
+  const { out, title } = options;
+  const metric = oneOf('metric', options.metric ?? 'block-error', Object.keys(METRICS) as Metric[]);
+  const [scale, xScale] = [options.scale, options.xScale].map((name) =>
+    name === undefined ? name : oneOf('scale', name, ['log', 'linear'] as const),
+  );
+  if (title) textValue('title', title);
+  checkOutputs(
+    [out],
+    [sources].flat().filter((source) => typeof source === 'string'),
+  );
+  const format = out === undefined ? 'svg' : pictureFormatOf(out);
+  const results = await merge(sources);
+  if (results.length === 0) throw new SudoqError('there are no results to plot');
+  const { render } = await import('../report/render.js');
+  const picture = await render(curveChart(results, { metric, scale, xScale, title }), format);
+  if (out !== undefined) await writeWhole(out, picture);
+  return picture;
+}
