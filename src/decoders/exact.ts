@@ -1,36 +1,51 @@
 import { DEFAULT_MAX_NODES, Search } from '../classical/search.js';
+import { Sudoku9Search } from '../classical/sudoku9/search.js';
+import type { Code, Grid } from '../code/code.js';
+import { builtInTwin } from '../code/graph-code.js';
 import { countParameter, type Decoder, type DecoderDefinition, type Verdict } from './decoder.js';
 
-/** `unique` and `ml` are one search, which stops at the second completion or at the first. */
-function searching(name: string, about: string, guesses: boolean): DecoderDefinition {
-  return {
-    name,
-    about,
-    parameters: { 'max-nodes': countParameter('search budget for one word', DEFAULT_MAX_NODES) },
-    unit: 'nodes',
-    deterministic: true,
+/** The 9×9 search hands a word over after this many nodes, since the general one copes better with the hardest. */
+const FAST_NODES = 5000;
 
-    prepare(code, settings): Decoder {
-      const search = new Search(code);
-      const maxNodes = Number(settings['max-nodes']);
-      return {
-        guesses,
-        decode(word): Verdict {
-          const found = search.count(word, guesses ? 1 : 2, maxNodes);
-          const status = search.cutOff
-            ? 'out-of-budget'
-            : found === 1
-              ? 'solved'
-              : found === 0
-                ? 'unsolvable'
-                : 'ambiguous';
-          if (status !== 'unsolvable') word.set(status === 'solved' ? search.first : search.board.word);
-          return { status, iterations: search.nodes };
-        },
-      };
-    },
-  };
+/** `unique` and `ml` are one search, which stops at the second completion or at the first. */
+class ExactDecoder implements Decoder {
+  private readonly search: Search;
+  private readonly fast: Sudoku9Search | undefined;
+
+  constructor(
+    code: Code,
+    readonly guesses: boolean,
+    private readonly maxNodes: number,
+  ) {
+    this.search = new Search(code);
+    this.fast = builtInTwin(code).name === 'sudoku9' ? new Sudoku9Search() : undefined;
+  }
+
+  decode(word: Grid): Verdict {
+    const { search, fast, maxNodes } = this;
+    const wanted = this.guesses ? 1 : 2;
+    let found = fast ? fast.count(word, wanted, Math.min(maxNodes, FAST_NODES)) : -1;
+    let iterations = fast ? fast.nodes : 0;
+    let answer = found === 1 ? fast?.first : fast?.peeled;
+    if (found < 0) {
+      found = search.count(word, wanted, maxNodes - iterations);
+      if (search.cutOff) found = -1;
+      iterations += search.nodes;
+      answer = found === 1 ? search.first : search.board.word;
+    }
+    if (answer && found !== 0) word.set(answer);
+    return { status: found === 1 ? 'solved' : found === 2 ? 'ambiguous' : found === 0 ? 'unsolvable' : 'out-of-budget', iterations };
+  }
 }
+
+const searching = (name: string, about: string, guesses: boolean): DecoderDefinition => ({
+  name,
+  about,
+  parameters: { 'max-nodes': countParameter('search budget for one word', DEFAULT_MAX_NODES) },
+  unit: 'nodes',
+  deterministic: true,
+  prepare: (code, settings) => new ExactDecoder(code, guesses, Number(settings['max-nodes'])),
+});
 
 export const unique = searching(
   'unique',

@@ -1,13 +1,13 @@
 // The paper's SudoQ score: the least SudoQ error over all fillings with unit vectors. For unit vectors a constraint's
 // squared error is 2 Σ |⟨x|y⟩|² over its pairs of cells.
 
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { EigenvalueDecomposition } from 'ml-matrix';
 import { range, sum } from '../base/lists.js';
 import type { Random } from '../base/random.js';
 import { type Code, constraintsOfCells } from '../code/code.js';
 import { startRandomly } from '../quantum/engine.js';
 import { isEmptyCell, overlap, type QuantumGrid, vectorAt } from '../quantum/grid.js';
-import { projector } from '../quantum/reference.js';
+import { projectorSum } from '../quantum/reference.js';
 import { normOf } from '../quantum/subspace.js';
 import type { Score } from './classical-score.js';
 
@@ -24,14 +24,12 @@ function lowerBound(code: Code, clues: QuantumGrid, empty: readonly number[]): n
     cells.map((cell) => vectorAt(code, clues, cell)).filter((vector) => vector.some(Boolean)),
   );
   const amongClues = known.map((vectors) => sum(vectors, (a, i) => sum(vectors.slice(0, i), (b) => overlap(a, b))));
-  const zero = (): Matrix => Matrix.zeros(2 * code.alphabet, 2 * code.alphabet);
-  const sums = known.map((vectors) => vectors.reduce((total, vector) => total.add(projector(vector)), zero()));
   const bounds = empty.flatMap((cell) => {
     const own = constraintsOfCells(code)[cell].slice(0, 4);
     return range(2 ** own.length).flatMap((subset) => {
       const chosen = own.filter((_, i) => (subset >> i) & 1);
       if (chosen.length < 2) return [];
-      const total = chosen.reduce((matrix, index) => matrix.add(sums[index]), zero());
+      const total = projectorSum(code.alphabet, chosen.flatMap((index) => known[index]));
       const [least] = new EigenvalueDecomposition(total, { assumeSymmetric: true }).realEigenvalues;
       return [(least + sum(chosen, (index) => amongClues[index])) / chosen.length];
     });

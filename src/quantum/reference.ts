@@ -8,19 +8,15 @@ import { emptyQuantumGrid, isEmptyCell, type QuantumGrid, quantize, vectorAt } f
 // ml-matrix is real, so A + iB stands here as [[A, −B], [B, A]]. Products, adjoints and functions of a Hermitian
 // matrix commute with that embedding, and it doubles ranks and squared norms.
 
-/** |x⟩⟨x|, embedded. */
-export function projector(vector: Float64Array): Matrix {
-  const n = vector.length / 2;
-  const x = range(n).map((k) => new Complex(vector[2 * k], vector[2 * k + 1]));
+/** Σ|x⟩⟨x| over some vectors of ℂⁿ, embedded. */
+export function projectorSum(n: number, vectors: readonly Float64Array[]): Matrix {
+  const kets = vectors.map((vector) => range(n).map((k) => new Complex(vector[2 * k], vector[2 * k + 1])));
   const result = new Matrix(2 * n, 2 * n);
-  for (const i of range(n)) {
-    for (const j of range(n)) {
-      const { re, im } = x[i].mul(x[j].conjugate());
-      result
-        .set(i, j, re)
-        .set(i, j + n, -im)
-        .set(i + n, j, im)
-        .set(i + n, j + n, re);
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j < n; j++) {
+      const { re, im } = kets.reduce((total, x) => total.add(x[i].mul(x[j].conjugate())), Complex.ZERO);
+      result.set(i, j, re).set(i + n, j + n, re);
+      result.set(i + n, j, im).set(i, j + n, -im);
     }
   }
   return result;
@@ -86,8 +82,7 @@ export class ReferenceEngine implements Engine {
   }
 
   private projectorSum(cells: readonly number[]): Matrix {
-    const zero = Matrix.zeros(this.identity.rows, this.identity.rows);
-    return cells.reduce((total, cell) => total.add(projector(vectorAt(this.code, this.vectors, cell))), zero);
+    return projectorSum(this.code.alphabet, cells.map((cell) => vectorAt(this.code, this.vectors, cell)));
   }
 
   private apply(matrix: Matrix, cell: number): void {

@@ -69,7 +69,7 @@ export const seriesAt = (index: number, label: string): Series => ({
 
 /** The encoding that gives each row its series' colour, dashes, shape or size. */
 export function styled(legend: readonly Series[], property: Exclude<keyof Series, 'label'>): Spec {
-  const scale = { domain: range(legend.length), range: legend.map((series) => series[property]) };
+  const scale = { type: 'ordinal', domain: range(legend.length), range: legend.map((series) => series[property]) };
   return { field: 'series', type: property === 'size' ? 'ordinal' : 'nominal', scale, legend: null };
 }
 
@@ -101,34 +101,25 @@ const superscript = (exponent: number): string =>
 
 /** A logarithmic axis that holds the values, with its ticks at powers of ten, and at 2 and 5 if there is room. */
 export function logAxis(field: string, title: string, values: readonly number[]): Spec {
-  const logs = values.filter((value) => value > 0).map(Math.log10);
-  const [least, most] =
-    logs.length > 0 ? [logs.reduce((a, b) => Math.min(a, b)), logs.reduce((a, b) => Math.max(a, b))] : [-1, 0];
-  const mantissas = most - least < 2 ? [1, 2, 5] : [1];
-  const all = range(Math.ceil(most) - Math.floor(least) + 3).flatMap((i) =>
-    mantissas.map((mantissa) => ({ mantissa, exponent: Math.floor(least) - 1 + i })),
-  );
-  const logOf = ({ mantissa, exponent }: (typeof all)[number]): number => exponent + Math.log10(mantissa);
-  const first = all.findLastIndex((tick) => logOf(tick) <= least - 0.03);
-  const inside = all.slice(first, all.findIndex((tick) => logOf(tick) >= most - 1e-9) + 1);
-  const ticks = inside.filter((_, i) => (inside.length - 1 - i) % Math.ceil(inside.length / 12) === 0);
-  const numberOf = ({ mantissa, exponent }: (typeof all)[number]): number => Number(`${mantissa}e${exponent}`);
-  const plain = inside[0].exponent >= (mantissas.length > 1 ? -3 : 0) && most <= 4;
-  const labels = ticks.map((tick) =>
-    plain || numberOf(tick) === 1
-      ? String(numberOf(tick))
-      : `${tick.mantissa > 1 ? `${tick.mantissa}×` : ''}10${superscript(tick.exponent)}`,
-  );
-  const places = ticks.map(numberOf);
+  const positive = values.filter((value) => value > 0);
+  const [least, most] = positive.length > 0 ? [Math.min, Math.max].map((pick) => positive.reduce((a, b) => pick(a, b))) : [0.1, 1];
+  const margin = Math.max(1.1, (most / least) ** 0.03, Math.sqrt((3 * least) / most));
+  const domain = [least / margin, most * margin];
+  const [first, last] = domain.map((end) => Math.floor(Math.log10(end)));
+  const mantissas = most / least < 100 ? [1, 2, 5] : [1];
+  const ticks = range(last - first + 1)
+    .map((i) => first + i)
+    .filter((exponent) => exponent % Math.ceil((last - first + 1) / 14) === 0)
+    .flatMap((exponent) => mantissas.map((mantissa) => ({ mantissa, exponent, place: Number(`${mantissa}e${exponent}`) })))
+    .filter(({ place }) => place >= domain[0] && place <= domain[1]);
+  const plain = ticks.every(({ exponent }) => exponent >= (mantissas.length > 1 ? -3 : 0) && exponent <= 4);
+  const labels = ticks.map(({ mantissa, exponent, place }) => (plain || place === 1 ? String(place) : `${mantissa > 1 ? `${mantissa}×` : ''}10${superscript(exponent)}`));
+  const places = ticks.map(({ place }) => place);
   return {
     field,
     type: 'quantitative',
-    scale: { type: 'log', domain: [numberOf(inside[0]), places.at(-1)], nice: false, clamp: true },
-    axis: {
-      title,
-      values: places,
-      labelExpr: `${JSON.stringify(labels)}[indexof(${JSON.stringify(places)}, datum.value)]`,
-    },
+    scale: { type: 'log', domain, nice: false, clamp: true },
+    axis: { title, values: places, labelExpr: `${JSON.stringify(labels)}[indexof(${JSON.stringify(places)}, datum.value)]` },
   };
 }
 

@@ -25,6 +25,12 @@ function pointColumns(results: readonly Result[]): Columns<Result> {
 
 const TEXT = ['code', 'channel', 'method', 'decoder', 'against', 'completions', 'work/word', 'failing trials'];
 
+function blockErrorCell(result: Result): string {
+  const { blockError, ciLow, ciHigh } = result;
+  const figure = ciLow === ciHigh ? String(Number(blockError.toPrecision(6))) : blockError === 0 ? `< ${probability(ciHigh)}` : probability(blockError);
+  return isCutOff(result) ? `${figure}*` : figure;
+}
+
 export function resultsTable(results: readonly Result[]): Table {
   const columns: Columns<Result> = {
     ...pointColumns(results),
@@ -33,8 +39,7 @@ export function resultsTable(results: readonly Result[]): Table {
     wrong: (r) => count(r.wrong),
     failed: (r) => count(r.failed),
     'out of budget': (r) => (r.outOfBudget > 0 ? count(r.outOfBudget) : undefined),
-    'block error': (r) =>
-      `${r.blockError === 0 && r.ciHigh > 0 ? `< ${probability(r.ciHigh)}` : probability(r.blockError)}${isCutOff(r) ? '*' : ''}`,
+    'block error': blockErrorCell,
     '95% interval': (r) => (r.ciLow === r.ciHigh ? undefined : `${probability(r.ciLow)} - ${probability(r.ciHigh)}`),
     'time/word': (r) => duration(perWord(r, 'seconds')),
     'work/word': (r) => `${mean(perWord(r, 'iterations')).padStart(5)} ${definitionOf(r.decoder)?.unit ?? ''}`,

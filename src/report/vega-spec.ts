@@ -3,7 +3,7 @@ import { compile, type TopLevelSpec } from 'vega-lite';
 import { printable } from '../base/text.js';
 import type { Chart, Spec } from './chart.js';
 
-const FONT = 'Helvetica, Arial, Liberation Sans, DejaVu Sans, sans-serif';
+const FONT = 'Helvetica, Arial, DejaVu Sans, Liberation Sans, sans-serif';
 
 const CONFIG = {
   font: FONT,
@@ -31,7 +31,7 @@ function legendLayers({ legend, width }: Chart): Spec[] {
       encoding,
     });
     return [
-      one({ type: 'rule', x: width + 16, x2: width + 56, y2: y, stroke: color, strokeWidth: 1.5, strokeDash: dash }),
+      one({ type: 'rule', stroke: color, strokeWidth: 1.5, strokeDash: dash }, { x: { value: width + 16 }, x2: { value: width + 56 }, y: { value: y } }),
       one({ type: 'point', x: width + 36, stroke: color, strokeWidth: 1.4, opacity: 1, shape, size }),
       one({ type: 'text', x: width + 63, align: 'left', fontSize: 12 }, { text: { field: 'label' } }),
     ];

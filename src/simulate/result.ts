@@ -110,11 +110,10 @@ function strataOf(point: Point, parts: readonly Part[]): { groups: (readonly Par
 /** The mean of a count for one word at the result's erasure rate. */
 export function perWord(result: Point & Pick<Result, 'parts'>, name: Count): number {
   const { groups, weights } = strataOf(result, result.parts);
-  return sum(
-    groups,
-    (group, w) =>
-      (weights[w] * sum(group, ({ tally }) => tally[name])) / (sum(group, ({ tally }) => tally.trials) || 1),
-  );
+  const tallies = groups.map(pooled);
+  const total = sum(tallies, (tally, w) => (weights[w] * tally[name]) / (tally.trials || 1));
+  // Strata that were not sampled add no errors, but their words are not free: they cost what the others do.
+  return name === 'symbolErrors' ? total : total / (sum(tallies, ({ trials }, w) => (trials > 0 ? weights[w] : 0)) || 1);
 }
 
 function blockErrorOf(point: Point, parts: readonly Part[]): Estimate {

@@ -1,5 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { builtFile } from '../../base/package.js';
+import { instantiate } from '../../base/package.js';
 import { type Code, type Grid, membersOf } from '../../code/code.js';
 import type { Engine } from '../engine.js';
 import { isEmptyCell, type QuantumGrid, quantize, vectorAt } from '../grid.js';
@@ -14,8 +13,6 @@ type Exports = Record<'vectors' | 'clues' | 'members' | 'runEnds' | 'bases' | 'a
   projectedSweep(accuracy: number): void;
   error(enough: number): number;
 };
-
-let compiled: WebAssembly.Module | undefined;
 
 /** For each constraint, 1 if the next one shares a cell with it or with an earlier one of its run. */
 function runEnds({ constraints }: Code): number[] {
@@ -37,8 +34,7 @@ export class Kernel implements Engine {
   private readonly wasm: Exports;
 
   constructor(private readonly code: Code) {
-    compiled ??= new WebAssembly.Module(readFileSync(builtFile('kernel.wasm')));
-    const wasm = new WebAssembly.Instance(compiled).exports as Exports;
+    const wasm = instantiate<Exports>('kernel.wasm');
     wasm.configure(code.alphabet, code.cells, code.constraints.length);
     const { buffer } = wasm.memory;
     new Uint16Array(buffer, wasm.members.value).set(membersOf(code));
