@@ -68,23 +68,72 @@ export function squaredNorm(matrix: usize, from: usize, to: usize, columns: usiz
   return total;
 }
 
-/** The lower triangle of G = X*X. */
-export function gram(g: usize, x: usize, rows: usize, rank: usize): void {
+/** out ← A*B, where that is known to be Hermitian, so that half the sums give all of it. */
+export function hermitianProduct(out: usize, left: usize, right: usize, rows: usize, rank: usize): void {
   for (let j: usize = 0; j < rank; j++) {
     for (let i = j; i < rank; i++) {
       let real = f64x2.splat(0);
       let imaginary = f64x2.splat(0);
-      for (let p = at(x, 0, i), q = at(x, 0, j), end = at(x, rows, i); p < end; p += ENTRY, q += ENTRY) {
+      let p = at(left, 0, i);
+      let q = at(right, 0, j);
+      const end = at(left, rows, i);
+      do {
         const a = re(p);
         const b = im(p);
         const c = re(q);
         const d = im(q);
         real = f64x2.add(real, plus(a, c, b, d));
         imaginary = f64x2.add(imaginary, minus(a, d, b, c));
-      }
-      put(at(g, i, j), real, imaginary);
+        p += ENTRY;
+        q += ENTRY;
+      } while (p < end);
+      put(at(out, j, i), real, f64x2.neg(imaginary));
+      put(at(out, i, j), real, imaginary);
     }
   }
+}
+
+/** out ← AB. It makes two rows at a time, and so may write one row too many. */
+export function multiply(out: usize, left: usize, right: usize, rank: usize): void {
+  for (let j: usize = 0; j < rank; j++) {
+    for (let i: usize = 0; i < rank; i += 2) {
+      let real = f64x2.splat(0);
+      let imaginary = real;
+      let nextReal = real;
+      let nextImaginary = real;
+      let p = at(left, i, 0);
+      let q = at(right, 0, j);
+      const end = at(right, rank, j);
+      do {
+        const c = re(q);
+        const d = im(q);
+        real = f64x2.add(real, minus(re(p), c, im(p), d));
+        imaginary = f64x2.add(imaginary, plus(re(p), d, im(p), c));
+        nextReal = f64x2.add(nextReal, minus(v128.load(p, 32), c, v128.load(p, 48), d));
+        nextImaginary = f64x2.add(nextImaginary, plus(v128.load(p, 32), d, v128.load(p, 48), c));
+        p += COLUMN;
+        q += ENTRY;
+      } while (q < end);
+      put(at(out, i, j), real, imaginary);
+      put(at(out, i + 1, j), nextReal, nextImaginary);
+    }
+  }
+}
+
+/** out ← a·A + b·B + c·1. */
+export function combine(out: usize, a: f64, left: usize, b: f64, right: usize, c: f64, rank: usize): void {
+  const first = f64x2.splat(a);
+  const second = f64x2.splat(b);
+  for (let j: usize = 0; j < rank; j++) {
+    for (let offset = j * COLUMN, end = offset + rank * ENTRY; offset < end; offset += ENTRY) {
+      put(out + offset, plus(first, re(left + offset), second, re(right + offset)), plus(first, im(left + offset), second, im(right + offset)));
+    }
+  }
+  addIdentity(out, c, rank);
+}
+
+export function addIdentity(matrix: usize, c: f64, rank: usize): void {
+  for (let j: usize = 0; j < rank; j++) v128.store(at(matrix, j, j), f64x2.add(re(at(matrix, j, j)), f64x2.splat(c)));
 }
 
 /** Y ← Y G⁻¹ by G = L D L*, which overwrites G. A lane whose G is singular turns to NaN. */

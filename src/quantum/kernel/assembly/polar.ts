@@ -1,6 +1,9 @@
-import { at, ENTRY, im, MATRIX, minus, plus, put, re, squared, squaredNorm, subtract } from './matrix';
+import { addIdentity, at, combine, ENTRY, hermitianProduct, im, MATRIX, minus, multiply, plus, put, re, squared, squaredNorm, subtract } from './matrix';
 
 const INVERSE = memory.data(MATRIX, 64);
+const E = memory.data(MATRIX, 64);
+const E2 = memory.data(MATRIX, 64);
+const SERIES = memory.data(MATRIX, 64);
 const MAX_STEPS = 30;
 /** A matrix whose condition number is above this counts as singular. */
 const SINGULAR = 1e13;
@@ -69,6 +72,26 @@ function invert(m: usize, rank: usize): void {
 }
 
 /**
+ * M ← M (1 + E)^(−1/2) with E = M*M − 1, by as much of the series as takes an error δ below 1e-13. INVERSE holds M.
+ * Products have none of the divisions that keep an inversion waiting, so this beats the last steps of Newton.
+ */
+function finish(m: usize, rank: usize, delta: f64): void {
+  hermitianProduct(E, m, m, rank, rank);
+  addIdentity(E, -1, rank);
+  if (delta < 2.5e-7) combine(SERIES, -1.0 / 2, E, 0, E, 1, rank);
+  else {
+    hermitianProduct(E2, E, E, rank, rank);
+    if (delta < 3.4e-5) combine(SERIES, -1.0 / 2, E, 3.0 / 8, E2, 1, rank);
+    else {
+      combine(m, -5.0 / 16, E, 35.0 / 128, E2, 3.0 / 8, rank);
+      hermitianProduct(SERIES, E2, m, rank, rank);
+      combine(SERIES, -1.0 / 2, E, 1, SERIES, 1, rank);
+    }
+  }
+  multiply(m, INVERSE, SERIES, rank);
+}
+
+/**
  * Replaces M by its unitary polar factor, with Newton's iteration M ← (γM + M⁻*∕γ)/2 in Frobenius scaling (Higham 1986).
  * ‖M‖‖M⁻¹‖ − r is four times the error that the step leaves, so it tells when to stop without a further step.
  * Returns a bit for each lane that was not singular.
@@ -103,7 +126,13 @@ export function polar(m: usize, rank: usize, accuracy: f64): i32 {
         put(lower, c, d);
       }
     }
-    if ((i64x2.bitmask(f64x2.gt(product, f64x2.splat(<f64>rank + 4 * accuracy))) & regular) === 0) return regular;
+    const worst = max(regular & 1 ? f64x2.extract_lane(product, 0) : 0, regular & 2 ? f64x2.extract_lane(product, 1) : 0);
+    const delta = (worst - <f64>rank) / 4;
+    if (delta <= accuracy) return regular;
+    if (delta < 1.7e-3) {
+      finish(m, rank, delta);
+      return regular;
+    }
     // ‖(γM + M⁻*∕γ)/2‖² = (‖M‖‖M⁻¹‖ + r)/2, since tr(M* M⁻*) = r.
     norm = f64x2.mul(f64x2.add(product, f64x2.splat(<f64>rank)), f64x2.splat(0.5));
   }

@@ -1,7 +1,7 @@
 // Algorithm 1 without eigenvalues. For a constraint with r empty cells, let X (N × r) hold their vectors, U an
 // orthonormal basis of the range of T, and Y = U*X. One step is X ← (1 − σ) X + σ U polar(Y (X*X)⁻¹).
 
-import { at, divideByGram, ENTRY, gram, im, MATRIX, put, re, squared, squaredNorm } from './matrix';
+import { at, divideByGram, ENTRY, hermitianProduct, im, MATRIX, put, re, squared, squaredNorm } from './matrix';
 import { allowed, alphabet, BASIS, CELLS, rankOf, SYMBOLS, stepCount, steps, vectors, zeroVector } from './plan';
 import { HOMES, polar } from './polar';
 
@@ -110,7 +110,7 @@ export function sweep(sigma: f64): void {
     const rank = rankOf(first);
     rotate(first, false);
     rotate(second, false);
-    gram(GRAM, X, gather(first, second, true), rank);
+    hermitianProduct(GRAM, X, X, gather(first, second, true), rank);
     divideByGram(X, GRAM, rank);
     const regular = polar(X, rank, 1e-13);
     if (regular & 1) blend(first, 0, sigma);
@@ -154,7 +154,7 @@ function squaredError(step: usize): f64 {
   const rows = gather(first, second, true);
   rotate(first, true);
   rotate(second, true);
-  gram(GRAM, X, rows, rank);
+  hermitianProduct(GRAM, X, X, rows, rank);
   let twice = squaredNorm(X, rank, rows, rank);
   let once = f64x2.splat(0);
   for (let j: usize = 0; j < rank; j++) {
