@@ -32,7 +32,9 @@ export async function sweep() {
   const kernel = await decodeAll('sudoq', Array(100).fill(PAPER_GRID));
   const reference = await decodeAll('sudoq:engine=reference', [PAPER_GRID], 1);
   console.log("One sweep on the paper's 9×9 grid, over whole runs with the convergence check");
-  console.log(`  kernel ${micro(kernel.perIteration)}, reference ${micro(reference.perIteration)}: ratio ${figure(reference.perIteration / kernel.perIteration)}`);
+  console.log(
+    `  kernel ${micro(kernel.perIteration)}, reference ${micro(reference.perIteration)}: ratio ${figure(reference.perIteration / kernel.perIteration)}`,
+  );
 }
 
 export async function collapse() {
@@ -40,7 +42,9 @@ export async function collapse() {
   const [plain, collapsing] = [await decodeAll('sudoq', words), await decodeAll('sudoq-collapse', words, 30)];
   console.log(`One word at ε = 0.5, over ${words.length} words`);
   console.log(`  sudoq ${micro(plain.perWord)} and ${figure(plain.iterations)} sweeps`);
-  console.log(`  sudoq-collapse ${micro(collapsing.perWord)} and ${figure(collapsing.iterations)} sweeps: ratio of sweeps ${figure(collapsing.iterations / plain.iterations)}`);
+  console.log(
+    `  sudoq-collapse ${micro(collapsing.perWord)} and ${figure(collapsing.iterations)} sweeps: ratio of sweeps ${figure(collapsing.iterations / plain.iterations)}`,
+  );
   const { decoder } = await loadDecoder('sudoq-collapse', code);
   const valid = [];
   for (const rate of [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7]) {
@@ -59,6 +63,8 @@ export async function exact() {
     console.log(`  unique at ε = ${rate}: ${micro(perWord)}`);
   }
   const origin = { seed: 1, channel: 'erasure', erasureRate: 0.4 };
-  const seconds = await timed(() => runBatch({ code: { name: code.name }, origin, from: 0, to: WORDS.exact, decoders: ['ml'], paired: false }));
+  const seconds = await timed(() =>
+    runBatch({ code: { name: code.name }, origin, from: 0, to: WORDS.exact, decoders: ['ml'], paired: false }),
+  );
   console.log(`  a whole ml trial at ε = 0.4 (draw, erase, decode, count): ${micro(seconds / WORDS.exact)}`);
 }

@@ -2,7 +2,9 @@
 
 const word = (text) => Uint8Array.from(text.replaceAll(' ', ''), Number);
 
-export const PAPER_GRID = word('003020600 900305001 001806400 008102900 700000008 006708200 002609500 800203009 005010300');
+export const PAPER_GRID = word(
+  '003020600 900305001 001806400 008102900 700000008 006708200 002609500 800203009 005010300',
+);
 
 /** The 13 essentially different 4×4 puzzles with four clues, in the paper's order. */
 export const SHI_DOKU = [

@@ -13,11 +13,15 @@ import { receivedWords } from './measure.js';
 const PARTS = { sweep, collapse, exact, startup, workers, memory, floor, stream, growth };
 
 async function exportWords(folder) {
-  const write = (name, words) => writeFileSync(join(folder, name), words.map((word) => `${word.join('').replaceAll('0', '.')}\n`).join(''));
+  const write = (name, words) =>
+    writeFileSync(join(folder, name), words.map((word) => `${word.join('').replaceAll('0', '.')}\n`).join(''));
   mkdirSync(folder, { recursive: true });
   write('paper.txt', [PAPER_GRID]);
-  for (const rate of [0.3, 0.4, 0.5, 0.6]) write(`words-${rate}.txt`, await receivedWords(namedCode('sudoku9'), rate, WORDS.exact));
-  console.log(`Wrote paper.txt and words-0.3.txt to words-0.6.txt in ${folder}. The quantum decoders use the first ${WORDS.quantum} words.`);
+  for (const rate of [0.3, 0.4, 0.5, 0.6])
+    write(`words-${rate}.txt`, await receivedWords(namedCode('sudoku9'), rate, WORDS.exact));
+  console.log(
+    `Wrote paper.txt and words-0.3.txt to words-0.6.txt in ${folder}. The quantum decoders use the first ${WORDS.quantum} words.`,
+  );
 }
 
 const { values, positionals } = parseArgs({ options: { export: { type: 'string' } }, allowPositionals: true });

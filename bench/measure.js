@@ -22,7 +22,9 @@ const REPORT_MEMORY = `data:text/javascript,import { isMainThread } from 'node:w
 /** Runs the command once. Returns its output, its time in seconds and its peak memory in MB. */
 export function command(line) {
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', REPORT_MEMORY, BIN, ...line.split(' ')], { encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', REPORT_MEMORY, BIN, ...line.split(' ')], {
+    encoding: 'utf8',
+  });
   if (status !== 0) throw new Error(`sudoq ${line} failed: ${stderr}`);
   return { stdout, seconds: (performance.now() - start) / 1000, megabytes: Number(/rss (\d+)/.exec(stderr)[1]) / 1024 };
 }

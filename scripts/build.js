@@ -12,6 +12,11 @@ function run(packageName, command, args) {
 rmSync('dist', { recursive: true, force: true });
 // Warning 112 is about passing vectors to JavaScript, which no export does.
 const FLAGS = '--enable simd --runtime stub --use abort= --noAssert --disableWarning 112 -O3'.split(' ');
-run('assemblyscript', 'asc.js', ['src/quantum/kernel/assembly/sweep.ts', '--outFile', 'dist/kernel.wasm', ...FLAGS]);
-run('assemblyscript', 'asc.js', ['src/classical/sudoku9/assembly/search.ts', '--outFile', 'dist/search9.wasm', ...FLAGS]);
+run('assemblyscript', 'asc.js', ['src/quantum/kernel/assembly/index.ts', '--outFile', 'dist/kernel.wasm', ...FLAGS]);
+run('assemblyscript', 'asc.js', [
+  'src/classical/sudoku9/assembly/search.ts',
+  '--outFile',
+  'dist/search9.wasm',
+  ...FLAGS,
+]);
 run('typescript', 'tsc', []);

@@ -34,7 +34,10 @@ class ExactDecoder implements Decoder {
       answer = found === 1 ? search.first : search.board.word;
     }
     if (answer && found !== 0) word.set(answer);
-    return { status: found === 1 ? 'solved' : found === 2 ? 'ambiguous' : found === 0 ? 'unsolvable' : 'out-of-budget', iterations };
+    return {
+      status: found === 1 ? 'solved' : found === 2 ? 'ambiguous' : found === 0 ? 'unsolvable' : 'out-of-budget',
+      iterations,
+    };
   }
 }
 

@@ -1,5 +1,5 @@
 import { isCodeword } from '../code/grid.js';
-import { MixedState } from '../quantum/mixed-state.js';
+import { MixedKernel } from '../quantum/kernel/mixed-kernel.js';
 import type { Decoder, DecoderDefinition, Verdict } from './decoder.js';
 import { runSettingsOf, SWEEP_PARAMETERS } from './sudoq.js';
 
@@ -19,15 +19,14 @@ export const mixed: DecoderDefinition = {
 
   prepare(code, settings): Decoder {
     const { sigma, tolerance, maxSweeps } = runSettingsOf(settings);
-    const state = new MixedState(code);
+    const state = new MixedKernel(code);
     const guess = new Uint8Array(code.cells);
     return {
       guesses: true,
       decode(word, random): Verdict {
         state.start(word, random);
-        guess.set(word);
         for (let iterations = 1; ; iterations++) {
-          const converged = state.sweep(sigma) < tolerance;
+          const converged = state.mixedSweep(sigma) < tolerance;
           state.readOut(guess);
           const valid = isCodeword(code, guess);
           if (!converged && iterations < maxSweeps && !(valid && settings.stop === 'valid')) continue;

@@ -29,7 +29,10 @@ function lowerBound(code: Code, clues: QuantumGrid, empty: readonly number[]): n
     return range(2 ** own.length).flatMap((subset) => {
       const chosen = own.filter((_, i) => (subset >> i) & 1);
       if (chosen.length < 2) return [];
-      const total = projectorSum(code.alphabet, chosen.flatMap((index) => known[index]));
+      const total = projectorSum(
+        code.alphabet,
+        chosen.flatMap((index) => known[index]),
+      );
       const [least] = new EigenvalueDecomposition(total, { assumeSymmetric: true }).realEigenvalues;
       return [(least + sum(chosen, (index) => amongClues[index])) / chosen.length];
     });

@@ -82,7 +82,10 @@ export class ReferenceEngine implements Engine {
   }
 
   private projectorSum(cells: readonly number[]): Matrix {
-    return projectorSum(this.code.alphabet, cells.map((cell) => vectorAt(this.code, this.vectors, cell)));
+    return projectorSum(
+      this.code.alphabet,
+      cells.map((cell) => vectorAt(this.code, this.vectors, cell)),
+    );
   }
 
   private apply(matrix: Matrix, cell: number): void {

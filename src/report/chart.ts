@@ -102,7 +102,8 @@ const superscript = (exponent: number): string =>
 /** A logarithmic axis that holds the values, with its ticks at powers of ten, and at 2 and 5 if there is room. */
 export function logAxis(field: string, title: string, values: readonly number[]): Spec {
   const positive = values.filter((value) => value > 0);
-  const [least, most] = positive.length > 0 ? [Math.min, Math.max].map((pick) => positive.reduce((a, b) => pick(a, b))) : [0.1, 1];
+  const [least, most] =
+    positive.length > 0 ? [Math.min, Math.max].map((pick) => positive.reduce((a, b) => pick(a, b))) : [0.1, 1];
   const margin = Math.max(1.1, (most / least) ** 0.03, Math.sqrt((3 * least) / most));
   const domain = [least / margin, most * margin];
   const [first, last] = domain.map((end) => Math.floor(Math.log10(end)));
@@ -110,16 +111,24 @@ export function logAxis(field: string, title: string, values: readonly number[])
   const ticks = range(last - first + 1)
     .map((i) => first + i)
     .filter((exponent) => exponent % Math.ceil((last - first + 1) / 14) === 0)
-    .flatMap((exponent) => mantissas.map((mantissa) => ({ mantissa, exponent, place: Number(`${mantissa}e${exponent}`) })))
+    .flatMap((exponent) =>
+      mantissas.map((mantissa) => ({ mantissa, exponent, place: Number(`${mantissa}e${exponent}`) })),
+    )
     .filter(({ place }) => place >= domain[0] && place <= domain[1]);
   const plain = ticks.every(({ exponent }) => exponent >= (mantissas.length > 1 ? -3 : 0) && exponent <= 4);
-  const labels = ticks.map(({ mantissa, exponent, place }) => (plain || place === 1 ? String(place) : `${mantissa > 1 ? `${mantissa}×` : ''}10${superscript(exponent)}`));
+  const labels = ticks.map(({ mantissa, exponent, place }) =>
+    plain || place === 1 ? String(place) : `${mantissa > 1 ? `${mantissa}×` : ''}10${superscript(exponent)}`,
+  );
   const places = ticks.map(({ place }) => place);
   return {
     field,
     type: 'quantitative',
     scale: { type: 'log', domain, nice: false, clamp: true },
-    axis: { title, values: places, labelExpr: `${JSON.stringify(labels)}[indexof(${JSON.stringify(places)}, datum.value)]` },
+    axis: {
+      title,
+      values: places,
+      labelExpr: `${JSON.stringify(labels)}[indexof(${JSON.stringify(places)}, datum.value)]`,
+    },
   };
 }
 

@@ -27,7 +27,12 @@ const TEXT = ['code', 'channel', 'method', 'decoder', 'against', 'completions', 
 
 function blockErrorCell(result: Result): string {
   const { blockError, ciLow, ciHigh } = result;
-  const figure = ciLow === ciHigh ? String(Number(blockError.toPrecision(6))) : blockError === 0 ? `< ${probability(ciHigh)}` : probability(blockError);
+  const figure =
+    ciLow === ciHigh
+      ? String(Number(blockError.toPrecision(6)))
+      : blockError === 0
+        ? `< ${probability(ciHigh)}`
+        : probability(blockError);
   return isCutOff(result) ? `${figure}*` : figure;
 }
 

@@ -31,7 +31,10 @@ function legendLayers({ legend, width }: Chart): Spec[] {
       encoding,
     });
     return [
-      one({ type: 'rule', stroke: color, strokeWidth: 1.5, strokeDash: dash }, { x: { value: width + 16 }, x2: { value: width + 56 }, y: { value: y } }),
+      one(
+        { type: 'rule', stroke: color, strokeWidth: 1.5, strokeDash: dash },
+        { x: { value: width + 16 }, x2: { value: width + 56 }, y: { value: y } },
+      ),
       one({ type: 'point', x: width + 36, stroke: color, strokeWidth: 1.4, opacity: 1, shape, size }),
       one({ type: 'text', x: width + 63, align: 'left', fontSize: 12 }, { text: { field: 'label' } }),
     ];

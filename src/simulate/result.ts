@@ -113,7 +113,9 @@ export function perWord(result: Point & Pick<Result, 'parts'>, name: Count): num
   const tallies = groups.map(pooled);
   const total = sum(tallies, (tally, w) => (weights[w] * tally[name]) / (tally.trials || 1));
   // Strata that were not sampled add no errors, but their words are not free: they cost what the others do.
-  return name === 'symbolErrors' ? total : total / (sum(tallies, ({ trials }, w) => (trials > 0 ? weights[w] : 0)) || 1);
+  return name === 'symbolErrors'
+    ? total
+    : total / (sum(tallies, ({ trials }, w) => (trials > 0 ? weights[w] : 0)) || 1);
 }
 
 function blockErrorOf(point: Point, parts: readonly Part[]): Estimate {

@@ -14,11 +14,12 @@ import { CHOICES, ORDERS, orderOf, PARTITIONS, Partitions } from './partitions.j
 
 const OUTER = PARTITIONS * 6 ** 6;
 
-/** The last place in an ascending table whose entry is at most `value`. */
+/** The last place in a running total whose entry is at most `value`. Steps are about equal, so a guess lands near. */
 function floorIndex(table: Float64Array, value: number): number {
-  let low = 0;
-  for (let size = table.length; size > 1; size -= size >> 1) low += (size >> 1) & -(table[low + (size >> 1)] <= value);
-  return low;
+  let place = ((value / table[table.length - 1]) * (table.length - 1)) | 0;
+  while (table[place] > value) place--;
+  while (table[place + 1] <= value) place++;
+  return place;
 }
 
 export class Sudoku9Codebook implements Codebook {
@@ -83,15 +84,8 @@ export class Sudoku9Codebook implements Codebook {
           column[at] = triples[c];
         }
       }
-      choice[stack] = CHOICES * top[stack] - 1;
-      for (let same = 0; same < 9; ) {
-        choice[stack]++;
-        for (
-          same = 0;
-          same < 9 && partitions.middleColumn[9 * choice[stack] + same] === column[27 + 9 * stack + same];
-        )
-          same++;
-      }
+      const middleColumns = column.subarray(27 + 9 * stack, 36 + 9 * stack);
+      choice[stack] = CHOICES * top[stack] + partitions.choiceOf(top[stack], middleColumns);
     }
     const pair = CHOICES * (choice[0] % CHOICES) + (choice[1] % CHOICES);
     const middle = this.lowerState(partitions.middle);
@@ -141,9 +135,11 @@ export class Sudoku9Codebook implements Codebook {
     for (let stack = 0; stack < 3; stack++) {
       const left = 3 * image[at + 9 + stack];
       const columns = 3 * order[stack];
+      const upperAt = 9 * top[stack];
+      const middleAt = 9 * choice[stack];
       for (let symbol = 0, i = 9 * stack; symbol < 9; symbol++, i++) {
-        const a = ORDERS[columns + triple[9 * top[stack] + symbol]];
-        const b = ORDERS[columns + middleColumn[9 * choice[stack] + symbol]];
+        const a = ORDERS[columns + triple[upperAt + symbol]];
+        const b = ORDERS[columns + middleColumn[middleAt + symbol]];
         const value = symbolOf[symbol];
         square[9 * row[i] + left + a] = value;
         square[27 + 9 * row[27 + i] + left + b] = value;

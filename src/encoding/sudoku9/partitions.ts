@@ -59,6 +59,15 @@ export class Partitions {
     return this.byColumns[keyOf(columns)];
   }
 
+  /** The choice under p whose middle box has these columns. */
+  choiceOf(p: number, columns: Uint8Array): number {
+    for (let choice = 0; ; choice++) {
+      let same = 0;
+      while (same < 9 && this.middleColumn[9 * (CHOICES * p + choice) + same] === columns[same]) same++;
+      if (same === 9) return choice;
+    }
+  }
+
   /** The partition in which symbol s has the triple that `relabelling[from + s]` has in p. */
   pulledBack(p: number, relabelling: Uint8Array, from: number): number {
     let key = 0;

@@ -4,14 +4,20 @@ import type { Engine } from '../engine.js';
 import { isEmptyCell, type QuantumGrid, quantize, vectorAt } from '../grid.js';
 import { complement, extend } from '../subspace.js';
 
-/** See assembly/plan.ts and assembly/sweep.ts. */
-type Exports = Record<'vectors' | 'clues' | 'members' | 'runEnds' | 'bases' | 'allowed', WebAssembly.Global> & {
+/** See assembly/index.ts. */
+type Exports = Record<
+  'vectors' | 'clues' | 'members' | 'runEnds' | 'bases' | 'factors' | 'allowed',
+  WebAssembly.Global
+> & {
   memory: WebAssembly.Memory;
   configure(alphabet: number, cells: number, constraints: number): void;
   plan(quantum: boolean): void;
   sweep(sigma: number): void;
   projectedSweep(accuracy: number): void;
   error(enough: number): number;
+  mixedSweep(sigma: number): number;
+  readDiagonals(): void;
+  leastPurity(): number;
 };
 
 /** For each constraint, 1 if the next one shares a cell with it or with an earlier one of its run. */
@@ -31,9 +37,9 @@ export class Kernel implements Engine {
   /** For each cell, the symbols that no known neighbour holds, as of the last `load` or `fix`. */
   readonly allowed: Int32Array;
   private readonly clues: Grid;
-  private readonly wasm: Exports;
+  protected readonly wasm: Exports;
 
-  constructor(private readonly code: Code) {
+  constructor(protected readonly code: Code) {
     const wasm = instantiate<Exports>('kernel.wasm');
     wasm.configure(code.alphabet, code.cells, code.constraints.length);
     const { buffer } = wasm.memory;

@@ -82,7 +82,10 @@ function peel(board: usize): bool {
       const placed = v128.and(v128.load(at), singles);
       const inBand = v128.and(inline.always(fold(placed, 9)), row);
       const boxes = widen(v128.and(inline.always(fold(inBand, 1)), boxStarts), 3);
-      const seen = v128.or(inline.always(rowsOf(placed)), inline.always(down(or3(boxes, nextBand(inBand), lastBand(inBand)))));
+      const seen = v128.or(
+        inline.always(rowsOf(placed)),
+        inline.always(down(or3(boxes, nextBand(inBand), lastBand(inBand)))),
+      );
       v128.store(at, v128.or(v128.andnot(v128.load(at), seen), placed));
     }
   }
@@ -107,13 +110,26 @@ function claimHiddenSingles(board: usize): i32 {
     const once = v128.and(inline.always(fold(x, 9)), row);
     const twice = v128.and(inline.always(atLeastTwo(x, i32x4.shr_u(x, 9), i32x4.shr_u(x, 18))), row);
     const columns = or3(once, nextBand(once), lastBand(once));
-    const busyColumns = v128.or(or3(twice, nextBand(twice), lastBand(twice)), inline.always(atLeastTwo(once, nextBand(once), lastBand(once))));
-    const busyBoxes = v128.or(inline.always(fold(twice, 1)), inline.always(atLeastTwo(once, i32x4.shr_u(once, 1), i32x4.shr_u(once, 2))));
+    const busyColumns = v128.or(
+      or3(twice, nextBand(twice), lastBand(twice)),
+      inline.always(atLeastTwo(once, nextBand(once), lastBand(once))),
+    );
+    const busyBoxes = v128.or(
+      inline.always(fold(twice, 1)),
+      inline.always(atLeastTwo(once, i32x4.shr_u(once, 1), i32x4.shr_u(once, 2))),
+    );
     // Subtracting 1 from each row and masking drops the row's lowest cell.
     const busyRows = inline.always(rowsOf(v128.and(x, i32x4.sub(x, rowStarts))));
-    const busy = v128.and(busyRows, inline.always(down(v128.and(busyColumns, widen(v128.and(busyBoxes, boxStarts), 3)))));
+    const busy = v128.and(
+      busyRows,
+      inline.always(down(v128.and(busyColumns, widen(v128.and(busyBoxes, boxStarts), 3)))),
+    );
     const hidden = v128.andnot(v128.and(x, open), busy);
-    const missing = or3(v128.xor(columns, row), v128.andnot(boxStarts, inline.always(fold(once, 1))), v128.xor(inline.always(rowsOf(x)), all));
+    const missing = or3(
+      v128.xor(columns, row),
+      v128.andnot(boxStarts, inline.always(fold(once, 1))),
+      v128.xor(inline.always(rowsOf(x)), all),
+    );
     faults = or3(faults, missing, v128.and(claimed, hidden));
     claimed = v128.or(claimed, hidden);
     v128.store(HIDDEN + offset, hidden);
@@ -128,7 +144,7 @@ function claimHiddenSingles(board: usize): i32 {
 
 /** Bit i of the low 16 as byte i: `weight` or 0. */
 function bytesOf(bits: i32, weight: i8): v128 {
-  const places = i64x2.splat(0x8040201008040201);
+  const places = i32x4(0x08040201, 0x80402010, 0x08040201, 0x80402010);
   const spread = i8x16.shuffle(i32x4.splat(bits), places, 0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1);
   return v128.and(i8x16.eq(v128.and(spread, places), places), i8x16.splat(weight));
 }
@@ -138,13 +154,17 @@ function write(board: usize, word: usize): void {
   for (let band: usize = 0; band < 3; band++) {
     const at = board + 4 * band;
     const placed = ~load<i32>(at, OPEN);
-    const ones = placed & (load<i32>(at) | load<i32>(at, 32) | load<i32>(at, 64) | load<i32>(at, 96) | load<i32>(at, 128));
+    const ones =
+      placed & (load<i32>(at) | load<i32>(at, 32) | load<i32>(at, 64) | load<i32>(at, 96) | load<i32>(at, 128));
     const twos = placed & (load<i32>(at, 16) | load<i32>(at, 32) | load<i32>(at, 80) | load<i32>(at, 96));
     const fours = placed & (load<i32>(at, 48) | load<i32>(at, 64) | load<i32>(at, 80) | load<i32>(at, 96));
     const eights = placed & (load<i32>(at, 112) | load<i32>(at, 128));
     for (let shift = 0; shift <= 16; shift += 16) {
       const low = v128.or(inline.always(bytesOf(ones >> shift, 1)), inline.always(bytesOf(twos >> shift, 2)));
-      v128.store(word + 27 * band + shift, or3(low, inline.always(bytesOf(fours >> shift, 4)), inline.always(bytesOf(eights >> shift, 8))));
+      v128.store(
+        word + 27 * band + shift,
+        or3(low, inline.always(bytesOf(fours >> shift, 4)), inline.always(bytesOf(eights >> shift, 8))),
+      );
     }
   }
 }
@@ -183,12 +203,14 @@ function branch(board: usize): bool {
   const band = ctz(~i32x4.bitmask(i32x4.eq(choices, i32x4.splat(0))));
   const cell = v128.and(v128.and(choices, i32x4.neg(choices)), i32x4.eq(i32x4(0, 1, 2, 3), i32x4.splat(band)));
   let symbols = 0;
-  for (let symbol = 0; symbol < 9; symbol++) symbols |= (<i32>v128.any_true(v128.and(v128.load(board + 16 * symbol), cell))) << symbol;
+  for (let symbol = 0; symbol < 9; symbol++)
+    symbols |= (<i32>v128.any_true(v128.and(v128.load(board + 16 * symbol), cell))) << symbol;
   const next = board + BOARD;
   for (; symbols !== 0; symbols &= symbols - 1) {
     if (load<i32>(NODES) >= maxNodes) return false;
     store<i32>(NODES, load<i32>(NODES) + 1);
-    for (let offset: usize = 0; offset < OPEN; offset += 16) v128.store(next + offset, v128.andnot(v128.load(board + offset), cell));
+    for (let offset: usize = 0; offset < OPEN; offset += 16)
+      v128.store(next + offset, v128.andnot(v128.load(board + offset), cell));
     v128.store(next + 16 * ctz(symbols), v128.load(board + 16 * ctz(symbols)));
     v128.store(next, open, OPEN);
     if (peel(next) && !branch(next)) return false;
@@ -203,7 +225,8 @@ export function count(limit: i32, budget: i32): i32 {
   wanted = limit;
   maxNodes = budget;
   const empty = inline.always(bitboardOf(0));
-  for (let symbol = 0; symbol < 9; symbol++) v128.store(BOARDS + 16 * symbol, v128.or(empty, inline.always(bitboardOf(<i8>(symbol + 1)))));
+  for (let symbol = 0; symbol < 9; symbol++)
+    v128.store(BOARDS + 16 * symbol, v128.or(empty, inline.always(bitboardOf(<i8>(symbol + 1)))));
   v128.store(BOARDS, inline.always(lanes(ALL)), OPEN);
   if (!peel(BOARDS)) return 0;
   if (limit > 1 && v128.any_true(v128.load(BOARDS, OPEN))) write(BOARDS, WORD);

@@ -39,6 +39,13 @@ export function squared(entry: usize): v128 {
   return plus(a, a, b, b);
 }
 
+// Excluded amplitudes shrink geometrically and would turn subnormal, which is many times slower.
+const FLUSH_BELOW = 1e-100;
+
+export function flushed(value: v128): v128 {
+  return v128.and(value, f64x2.ge(f64x2.abs(value), f64x2.splat(FLUSH_BELOW)));
+}
+
 /** column ← column − factor · other, over the first `bytes` of each. */
 export function subtract(column: usize, other: usize, bytes: usize, factorRe: v128, factorIm: v128): void {
   let offset: usize = 0;
@@ -126,7 +133,11 @@ export function combine(out: usize, a: f64, left: usize, b: f64, right: usize, c
   const second = f64x2.splat(b);
   for (let j: usize = 0; j < rank; j++) {
     for (let offset = j * COLUMN, end = offset + rank * ENTRY; offset < end; offset += ENTRY) {
-      put(out + offset, plus(first, re(left + offset), second, re(right + offset)), plus(first, im(left + offset), second, im(right + offset)));
+      put(
+        out + offset,
+        plus(first, re(left + offset), second, re(right + offset)),
+        plus(first, im(left + offset), second, im(right + offset)),
+      );
     }
   }
   addIdentity(out, c, rank);

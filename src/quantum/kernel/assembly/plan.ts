@@ -1,7 +1,7 @@
 // The kernel's copy of a code and a word, and the order in which it visits the constraints.
 
 export let alphabet: usize = 0;
-let cellCount: usize = 0;
+export let cellCount: usize = 0;
 let constraintCount: usize = 0;
 
 /** Filled by the caller. f64 pairs: the quantum grid, then one zero vector that pads a lane of smaller rank. */
@@ -14,6 +14,8 @@ export let members: usize = 0;
 export let runEnds: usize = 0;
 /** Filled by the caller for quantum clues. For each constraint a unitary whose first columns span the range of T. */
 export let bases: usize = 0;
+/** Filled by the caller for Mixed SudoQ: see mixed.ts. */
+export let factors: usize = 0;
 /** i32: for each cell, the symbols that no known neighbour holds. */
 export let allowed: usize = 0;
 /** Records of the constraints that have empty cells, two to a step. */
@@ -46,6 +48,8 @@ export function configure(symbols: usize, cells: usize, constraints: usize): voi
   runEnds = heap.alloc(constraints);
   records = heap.alloc(constraints * RECORD);
   steps = heap.alloc(constraints * 8);
+  // These two are large, but a page that is never touched costs nothing.
+  factors = heap.alloc(cells * symbols * (symbols + 1) * 16);
   bases = heap.alloc(constraints * symbols * symbols * 16);
 }
 

@@ -1,4 +1,20 @@
-import { addIdentity, at, combine, ENTRY, hermitianProduct, im, MATRIX, minus, multiply, plus, put, re, squared, squaredNorm, subtract } from './matrix';
+import {
+  addIdentity,
+  at,
+  combine,
+  ENTRY,
+  hermitianProduct,
+  im,
+  MATRIX,
+  minus,
+  multiply,
+  plus,
+  put,
+  re,
+  squared,
+  squaredNorm,
+  subtract,
+} from './matrix';
 
 const INVERSE = memory.data(MATRIX, 64);
 const E = memory.data(MATRIX, 64);
@@ -126,7 +142,10 @@ export function polar(m: usize, rank: usize, accuracy: f64): i32 {
         put(lower, c, d);
       }
     }
-    const worst = max(regular & 1 ? f64x2.extract_lane(product, 0) : 0, regular & 2 ? f64x2.extract_lane(product, 1) : 0);
+    const worst = max(
+      regular & 1 ? f64x2.extract_lane(product, 0) : 0,
+      regular & 2 ? f64x2.extract_lane(product, 1) : 0,
+    );
     const delta = (worst - <f64>rank) / 4;
     if (delta <= accuracy) return regular;
     if (delta < 1.7e-3) {

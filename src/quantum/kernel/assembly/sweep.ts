@@ -1,14 +1,21 @@
 // Algorithm 1 without eigenvalues. For a constraint with r empty cells, let X (N × r) hold their vectors, U an
 // orthonormal basis of the range of T, and Y = U*X. One step is X ← (1 − σ) X + σ U polar(Y (X*X)⁻¹).
 
-import { at, divideByGram, ENTRY, hermitianProduct, im, MATRIX, put, re, squared, squaredNorm } from './matrix';
+import {
+  at,
+  divideByGram,
+  ENTRY,
+  flushed,
+  hermitianProduct,
+  im,
+  MATRIX,
+  put,
+  re,
+  squared,
+  squaredNorm,
+} from './matrix';
 import { allowed, alphabet, BASIS, CELLS, rankOf, SYMBOLS, stepCount, steps, vectors, zeroVector } from './plan';
 import { HOMES, polar } from './polar';
-
-export { allowed, bases, clues, configure, members, plan, runEnds, vectors } from './plan';
-
-// Excluded amplitudes shrink geometrically and would turn subnormal, which is many times slower.
-const FLUSH_BELOW = 1e-100;
 
 /** The rows of Y, and below them the rows Z of X along the clues. */
 const X = memory.data(MATRIX, 64);
@@ -67,10 +74,6 @@ function gather(first: usize, second: usize, withClueRows: bool): usize {
     inline.always(gatherRow(rank + i, rank, a, second + SYMBOLS + (smaller + i) * 4, rank + i < alphabet, smaller > 0));
   }
   return rank + extra;
-}
-
-function flushed(value: v128): v128 {
-  return v128.and(value, f64x2.ge(f64x2.abs(value), f64x2.splat(FLUSH_BELOW)));
 }
 
 /** The complex number in one lane of an entry, as (re, im). */
