@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import { SudoqError } from '../base/errors.js';
 import { memoize } from '../base/lists.js';
 import { type Code, type Constraint, constraintsOfCells, MAX_ALPHABET } from './code.js';
@@ -69,13 +70,14 @@ export function toCodeData({ name, cells, constraints }: Code): CodeData {
     : { name };
 }
 
-let lastGraph: Code | undefined;
+let last: { graph: CodeData['graph']; code: Code } | undefined;
 
+/** Tables are cached by code, so the same graph twice in a row gives the same object. */
 export function fromCodeData({ name, graph }: CodeData): Code {
   if (!graph) return namedCode(name);
-  if (lastGraph?.name === name) return lastGraph;
+  if (last?.code.name === name && isDeepStrictEqual(last.graph, graph)) return last.code;
   const code = graphCode(name.slice(0, -13), graph.cells, graph.constraints);
   if (code.name !== name) throw new SudoqError(`the constraints of ${name} do not match the hash in its name`);
-  lastGraph = code;
+  last = { graph, code };
   return code;
 }

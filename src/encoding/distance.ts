@@ -1,10 +1,9 @@
-import { range } from '../base/lists.js';
 import { RandomStream } from '../base/random.js';
 import { Search } from '../classical/search.js';
 import { type Code, constraintsOfCells, type Grid, isLatin } from '../code/code.js';
-import { distance } from '../code/grid.js';
 import { exactCodebook } from './exact.js';
 import { reducedWord } from './listed.js';
+import { factorial } from './permutation.js';
 import { samplerOf } from './sampler.js';
 
 /** The minimum distance d, and the mean number A of codewords at that distance from a codeword. */
@@ -15,7 +14,8 @@ export interface Distance {
   readonly exact: boolean;
 }
 
-const MAX_PAIRED = 10_000;
+const MAX_REDUCED = 1500;
+const MAX_STEPS = 2e7;
 
 /** Sets of four cells a b / b a in which the two symbols can swap. */
 export function countRectangles(code: Code, square: Grid): number {
@@ -29,27 +29,62 @@ export function countRectangles(code: Code, square: Grid): number {
       const [left, right] = [cell % n, columnOf[square[cell]]];
       if (right < left || square[cell - left + right] !== square[top + left]) continue;
       // Each constraint must hold as many of the cells with one symbol as with the other.
-      const constraintsOf = (a: number, b: number): string => [...ofCell[a], ...ofCell[b]].sort().join();
-      if (constraintsOf(cell, top + right) === constraintsOf(top + left, cell - left + right)) count++;
+      const corners = [cell, top + right, top + left, cell - left + right];
+      const isBalanced = (constraint: number): boolean =>
+        corners.reduce(
+          (excess, corner, i) => excess + (ofCell[corner].includes(constraint) ? (i < 2 ? 1 : -1) : 0),
+          0,
+        ) === 0;
+      // Rows and columns always do.
+      if (corners.every((corner) => ofCell[corner].length === 2 || ofCell[corner].every(isBalanced))) count++;
     }
   }
   return count;
 }
 
-/** Compares all pairs. Relabelling keeps distances, so one of each pair can be a reduced square. */
+/**
+ * Compares all pairs of reduced squares under all relabellings of one of them. With agree[a][b] cells that hold a in
+ * one square and b in the other, a relabelling π keeps Σ agree[a][π(a)] cells, and few π can reach the record.
+ */
 function byAllPairs(code: Code): Distance | undefined {
-  const codebook = exactCodebook(code);
-  if (!codebook || codebook.count > MAX_PAIRED) return undefined;
+  const n = code.alphabet;
+  const count = exactCodebook(code)?.count;
+  if (!count || count / factorial(n) > MAX_REDUCED) return undefined;
   const reduced: Grid[] = [];
   new Search(code).count(reducedWord(code), Infinity, Infinity, { visit: (square) => reduced.push(square.slice()) });
-  const pairs = new Float64Array(code.cells + 1);
-  const square = new Uint8Array(code.cells);
-  for (let index = 0n; index < codebook.count; index++) {
-    codebook.unrank(index, square);
-    for (const other of reduced) pairs[distance(square, other)]++;
+  const agree = new Int32Array(n * n);
+  /** The most that the symbols from each one on can add. */
+  const potential = new Int32Array(n + 1);
+  let record = 0;
+  let pairs = 0;
+  let steps = 0;
+
+  function assign(symbol: number, used: number, kept: number, weight: number): void {
+    if (kept + potential[symbol] < record || steps++ > MAX_STEPS) return;
+    if (symbol === n && kept < code.cells) {
+      pairs = kept > record ? weight : pairs + weight;
+      record = kept;
+    }
+    for (let other = 0; other < n; other++) {
+      if (!((used >> other) & 1)) assign(symbol + 1, used | (1 << other), kept + agree[n * symbol + other], weight);
+    }
   }
-  const least = pairs.findIndex((count, apart) => apart > 0 && count > 0);
-  return { distance: least, neighbours: pairs[least] / reduced.length, exact: true };
+
+  reduced.forEach((a, i) => {
+    for (const b of reduced.slice(0, i + 1)) {
+      agree.fill(0);
+      for (let cell = 0; cell < a.length; cell++) agree[n * (a[cell] - 1) + b[cell] - 1]++;
+      for (let symbol = n - 1; symbol >= 0; symbol--) {
+        let most = 0;
+        for (let other = 0; other < n; other++) most = Math.max(most, agree[n * symbol + other]);
+        potential[symbol] = potential[symbol + 1] + most;
+      }
+      assign(0, 0, 0, a === b ? 1 : 2);
+    }
+  });
+  return steps > MAX_STEPS
+    ? undefined
+    : { distance: code.cells - record, neighbours: pairs / reduced.length, exact: true };
 }
 
 /** Two squares with rows and columns as constraints differ in at least four cells, so one rectangle proves d = 4. */
@@ -59,10 +94,12 @@ function byRectangles(code: Code): Distance | undefined {
   const random = new RandomStream('distance');
   const square = new Uint8Array(code.cells);
   const samples = sampler.sampling === 'uniform' ? 50_000 : Math.min(2000, Math.ceil(1e7 / code.cells ** 2));
-  const total = range(samples).reduce((count, sample) => {
+  let total = 0;
+  // Some codes have no rectangles at all, and take long to sample.
+  for (let sample = 0; sample < (total > 0 ? samples : samples / 20); sample++) {
     sampler.sample(square, random.at(sample));
-    return count + countRectangles(code, square);
-  }, 0);
+    total += countRectangles(code, square);
+  }
   return total > 0 ? { distance: 4, neighbours: total / samples, exact: false } : undefined;
 }
 

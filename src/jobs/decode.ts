@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { checkOptionNames, checkSeed } from '../base/arguments.js';
+import { checkOptions, checkSeed } from '../base/arguments.js';
 import { SudoqError } from '../base/errors.js';
 import { groupBy } from '../base/lists.js';
 import { RandomStream } from '../base/random.js';
@@ -154,7 +154,7 @@ class Receiver {
  * If a block is lost it yields nothing more, unless `partial`, and at the end throws a `RecoveryError` that names them all.
  */
 export async function* decode(stream: Source, options: DecodeOptions = {}): AsyncGenerator<Uint8Array | number[]> {
-  checkOptionNames(options, ['decoder', 'seed', 'partial', 'name']);
+  checkOptions(options, ['decoder', 'seed', 'partial', 'name']);
   const { name = 'the stream', partial } = options;
   const random = new RandomStream('decode', checkSeed(options.seed));
   let receiver: Receiver | undefined;

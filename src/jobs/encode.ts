@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { checkOptionNames, wholeNumber } from '../base/arguments.js';
+import { checkOptions, wholeNumber } from '../base/arguments.js';
 import { bytesOf, type Source } from '../base/text.js';
 import type { Grid } from '../code/code.js';
 import { bestMapping, packingOf } from '../encoding/mapping.js';
@@ -19,7 +19,7 @@ export interface Symbols {
 
 /** Turns a message into a word stream, piece by piece. The message is text, bytes, a stream of them, or `{ symbols }`. */
 export async function* encode(message: Source | Symbols, options: EncodeOptions = {}): AsyncGenerator<string> {
-  checkOptionNames(options, ['code']);
+  checkOptions(options, ['code']);
   const code = await loadCode(options.code);
   const given = (message as Partial<Symbols> | undefined)?.symbols;
   const symbols = Array.isArray(given)

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import { checkOptionNames, checkSeed, textValue, wholeNumber } from '../base/arguments.js';
+import { checkOptions, checkSeed, textValue, wholeNumber } from '../base/arguments.js';
 import { checkOutputs, writeWhole } from '../base/files.js';
 import { checkWorkers } from '../base/threads.js';
 import type { Code } from '../code/code.js';
@@ -45,7 +45,7 @@ export async function* hunt(
   grids: GridSource | readonly GridSource[] | { readonly generate: number },
   options: HuntOptions = {},
 ): AsyncGenerator<Finding> {
-  checkOptionNames(options, [...GRID_OPTIONS, 'runs', 'seed', 'workers', 'save']);
+  checkOptions(options, [...GRID_OPTIONS, 'runs', 'seed', 'workers', 'save']);
   const generate = (grids as { generate?: number } | undefined)?.generate;
   const order = {
     kind: 'hunt',

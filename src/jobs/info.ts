@@ -1,4 +1,4 @@
-import { checkOptionNames } from '../base/arguments.js';
+import { checkOptions } from '../base/arguments.js';
 import { constraintsOfCells } from '../code/code.js';
 import { countFourCycles, degreeCounts, girth } from '../code/tanner.js';
 import { type CodewordCount, countCodewords } from '../encoding/counts.js';
@@ -45,7 +45,7 @@ export interface CodeInfo {
 
 /** A code's size, rate, payload, Tanner graph and error floor. A code without codewords is refused. */
 export async function info(options: InfoOptions = {}): Promise<CodeInfo> {
-  checkOptionNames(options, ['code']);
+  checkOptions(options, ['code']);
   const code = await loadCode(options.code);
   const { name, alphabet, cells, constraints } = code;
   const mapping = bestMapping(code);

@@ -1,4 +1,4 @@
-import { checkOptionNames, checkSeed, wholeNumber } from '../base/arguments.js';
+import { checkOptions, checkSeed, wholeNumber } from '../base/arguments.js';
 import { checkWorkers } from '../base/threads.js';
 import { toRows } from '../code/grid.js';
 import type { Analysis } from '../puzzles/inspect.js';
@@ -28,7 +28,7 @@ export async function* inspect(
   grids: GridSource | readonly GridSource[],
   options: InspectOptions = {},
 ): AsyncGenerator<Inspection> {
-  checkOptionNames(options, [...GRID_OPTIONS, 'maxCompletions', 'runs', 'seed', 'workers']);
+  checkOptions(options, [...GRID_OPTIONS, 'maxCompletions', 'runs', 'seed', 'workers']);
   const order = {
     kind: 'inspect',
     seed: checkSeed(options.seed),

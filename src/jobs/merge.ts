@@ -1,4 +1,4 @@
-import { checkOptionNames, listOf, textValue } from '../base/arguments.js';
+import { checkOptions, listOf, textValue } from '../base/arguments.js';
 import { quoted, SudoqError } from '../base/errors.js';
 import { checkOutputs, readBytes, sourceName } from '../base/files.js';
 import { sum } from '../base/lists.js';
@@ -27,7 +27,7 @@ async function read(source: string | Result): Promise<Result[]> {
 
 /** Reads results and pools those with different seeds. No trial is counted twice, however often it is given. */
 export async function merge(sources: ResultSources, options: MergeOptions = {}): Promise<Result[]> {
-  checkOptionNames(options, ['out']);
+  checkOptions(options, ['out']);
   const { out } = options;
   checkOutputs([out]);
   const checkpoint = out === undefined ? undefined : await openCheckpoint(out);

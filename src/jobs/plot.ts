@@ -1,4 +1,4 @@
-import { checkOptionNames, oneOf, textValue } from '../base/arguments.js';
+import { checkOptions, oneOf } from '../base/arguments.js';
 import { SudoqError } from '../base/errors.js';
 import { checkOutputs, writeWhole } from '../base/files.js';
 import { curveChart, METRICS, type Metric } from '../report/curves.js';
@@ -19,13 +19,12 @@ export interface PlotOptions {
 
 /** Draws results against ε, one line for each code, channel and decoder. Returns the SVG or HTML text, or the PNG bytes. */
 export async function plot(sources: ResultSources, options: PlotOptions = {}): Promise<string | Uint8Array> {
-  checkOptionNames(options, ['out', 'metric', 'scale', 'xScale', 'title']);
+  checkOptions(options, ['out', 'metric', 'scale', 'xScale', 'title']);
   const { out, title } = options;
   const metric = oneOf('metric', options.metric ?? 'block-error', Object.keys(METRICS) as Metric[]);
   const [scale, xScale] = [options.scale, options.xScale].map((name) =>
     name === undefined ? name : oneOf('scale', name, ['log', 'linear'] as const),
   );
-  if (title) textValue('title', title);
   checkOutputs(
     [out],
     [sources].flat().filter((source) => typeof source === 'string'),

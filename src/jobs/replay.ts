@@ -1,4 +1,4 @@
-import { checkOptionNames, checkSeed, listOf, wholeNumber } from '../base/arguments.js';
+import { checkOptions, checkSeed, listOf, wholeNumber } from '../base/arguments.js';
 import { SudoqError } from '../base/errors.js';
 import { checkOutputs, writeWhole } from '../base/files.js';
 import { toRows } from '../code/grid.js';
@@ -40,7 +40,7 @@ export interface Replay {
 
 /** Repeats one trial of a run exactly, without running the earlier ones. */
 export async function replay(options: ReplayOptions): Promise<Replay> {
-  checkOptionNames(options, ['code', 'channel', 'erasure', 'seed', 'trial', 'decoder', 'tanner', 'residual']);
+  checkOptions(options, ['code', 'channel', 'erasure', 'seed', 'trial', 'decoder', 'tanner', 'residual']);
   const { tanner, residual } = options;
   const trial = wholeNumber('trial', options.trial, 0, 1e15);
   const origin = {

@@ -1,4 +1,4 @@
-import { checkOptionNames } from '../base/arguments.js';
+import { checkOptions } from '../base/arguments.js';
 import { checkOutputs, writeWhole } from '../base/files.js';
 import { shellWord } from '../base/text.js';
 import { DECODERS } from '../decoders/registry.js';
@@ -45,7 +45,7 @@ async function run(
  * The default decoders are `bp`, `unique`, `ml` and `sudoq`, and the default is 10,000 trials.
  */
 export async function simulate(options: SimulateOptions = {}): Promise<Result[]> {
-  checkOptionNames(options, OPTIONS);
+  checkOptions(options, OPTIONS);
   return (await run(options, ['bp', 'unique', 'ml', 'sudoq'], false)).results;
 }
 
@@ -73,7 +73,7 @@ function commandOf({ request }: Experiment, { code = 'sudoku9' }: CompareOptions
  * it guesses. The default is all decoders and 1,000 trials.
  */
 export async function compare(options: CompareOptions = {}): Promise<Result[]> {
-  checkOptionNames(options, [...OPTIONS, 'report']);
+  checkOptions(options, [...OPTIONS, 'report']);
   const all = DECODERS.flatMap(({ name }) => (name === 'sudoq' ? [name, 'sudoq:readout=argmax'] : [name]));
   const { experiment, results } = await run(options, all, true);
   if (options.report !== undefined && results.length > 0) {

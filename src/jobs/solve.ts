@@ -1,4 +1,4 @@
-import { checkOptionNames, checkSeed, textValue, wholeNumber } from '../base/arguments.js';
+import { checkOptions, checkSeed, textValue, wholeNumber } from '../base/arguments.js';
 import { SudoqError } from '../base/errors.js';
 import { checkOutputs, readBytes, sourceName, writeWhole } from '../base/files.js';
 import { readAllLines } from '../base/text.js';
@@ -111,7 +111,7 @@ export async function* solveInBatches(
   grids: GridSource | readonly GridSource[],
   options: SolveOptions,
 ): AsyncGenerator<Done<Attempt>[]> {
-  checkOptionNames(options, [
+  checkOptions(options, [
     ...GRID_OPTIONS,
     'decoder',
     'runs',

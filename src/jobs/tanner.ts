@@ -1,4 +1,4 @@
-import { checkOptionNames, oneOf, textValue } from '../base/arguments.js';
+import { checkOptions, oneOf } from '../base/arguments.js';
 import { SudoqError } from '../base/errors.js';
 import { checkOutputs, isDevice, writeWhole } from '../base/files.js';
 import { exportGraph, GRAPH_FORMATS, type GraphFormat, graphFormatOf } from '../formats/tanner/export.js';
@@ -41,9 +41,8 @@ async function readWord(source: GridSource, options: GridOptions): Promise<Puzzl
 
 /** A code's Tanner graph, as the text of a file for Graphviz, NetworkX, SciPy, LaTeX or a browser. */
 export async function tanner(options: TannerOptions = {}): Promise<string> {
-  checkOptionNames(options, [...GRID_OPTIONS, 'format', 'out', 'grid', 'residual', 'title']);
+  checkOptions(options, [...GRID_OPTIONS, 'format', 'out', 'grid', 'residual', 'title']);
   const { out, grid, residual, title } = options;
-  if (title) textValue('title', title);
   checkOutputs([out], [...filesOfCode(options.code), ...pathsOf(grid ?? [])]);
   const format = graphFormatFor(options.format, out);
   const puzzle = grid === undefined ? undefined : await readWord(grid, options);

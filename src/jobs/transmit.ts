@@ -1,4 +1,4 @@
-import { checkOptionNames, checkSeed } from '../base/arguments.js';
+import { checkOptions, checkSeed } from '../base/arguments.js';
 import { RandomStream } from '../base/random.js';
 import type { Source } from '../base/text.js';
 import type { Grid } from '../code/code.js';
@@ -19,7 +19,7 @@ export interface TransmitOptions {
 
 /** Sends a word stream through a channel, piece by piece. Cells that were already erased stay erased. */
 export async function* transmit(stream: Source, options: TransmitOptions): AsyncGenerator<string> {
-  checkOptionNames(options, ['erasure', 'channel', 'seed', 'name']);
+  checkOptions(options, ['erasure', 'channel', 'seed', 'name']);
   const rate = parseRate(options.erasure);
   const seed = checkSeed(options.seed);
   let erase: ((word: Grid, block: number) => void) | undefined;

@@ -1,4 +1,4 @@
-import { checkOptionNames } from '../base/arguments.js';
+import { checkOptions } from '../base/arguments.js';
 import { checkWorkers } from '../base/threads.js';
 import { connect } from '../simulate/cluster/redis.js';
 import { serve } from '../simulate/cluster/worker.js';
@@ -15,7 +15,7 @@ export interface WorkerOptions {
 
 /** Runs batches from a Redis queue until `signal` aborts. Needs the optional packages bullmq and ioredis. */
 export async function worker(options: WorkerOptions): Promise<void> {
-  checkOptionNames(options, ['redis', 'workers', 'signal', 'onNotice']);
+  checkOptions(options, ['redis', 'workers', 'signal', 'onNotice']);
   const workers = checkWorkers(options.workers);
   await serve(await connect(options.redis), workers, options.onNotice ?? (() => {}), options.signal);
 }

@@ -2,7 +2,7 @@ import { range } from '../base/lists.js';
 import { type Random, shuffle } from '../base/random.js';
 import { Board } from '../classical/board.js';
 import { Search } from '../classical/search.js';
-import { hasSeveral, randomSymbol, setOf } from '../classical/symbol-set.js';
+import { setOf } from '../classical/symbol-set.js';
 import type { Code, Grid } from '../code/code.js';
 import { samplerOf } from '../encoding/sampler.js';
 import { analystOf } from './analyst.js';
@@ -11,7 +11,7 @@ const NODES_PER_CLUE = 500;
 
 /**
  * A random grid with one solution, from which clues were removed for as long as a short search could show that.
- * If `unsolvable`, it gets one more clue, which is false and, where possible, one that belief propagation allows.
+ * If `unsolvable`, it gets one more clue, which is false and, where possible, one that belief propagation cannot refute.
  */
 export function generateGrid(code: Code, unsolvable: boolean, random: Random): Grid {
   const square = new Uint8Array(code.cells);
@@ -26,11 +26,13 @@ export function generateGrid(code: Code, unsolvable: boolean, random: Random): G
   if (!unsolvable) return word;
   const { belief } = analystOf(code);
   const board = new Board(code);
-  belief.load(word);
   board.load(word);
-  for (const candidatesOf of [(cell: number) => belief.candidates[cell], (cell: number) => board.candidates(cell)]) {
-    const cell = order.find((index) => word[index] === 0 && hasSeveral(candidatesOf(index)));
-    if (cell !== undefined) return word.with(cell, randomSymbol(candidatesOf(cell) & ~setOf(square[cell]), random));
-  }
-  return word;
+  const falsified = order
+    .filter((cell) => word[cell] === 0)
+    .flatMap((cell) =>
+      range(code.alphabet + 1)
+        .filter((symbol) => symbol !== square[cell] && board.candidates(cell) & setOf(symbol))
+        .map((symbol) => word.with(cell, symbol)),
+    );
+  return falsified.find((grid) => belief.load(grid)) ?? falsified[0] ?? word;
 }

@@ -135,7 +135,7 @@ export function curveChart(results: readonly Result[], options: CurveOptions): C
     height: Math.max(340, 20 * legend.length),
     legend,
     layers: [
-      layer(banded, { type: 'area', opacity: 0.16 }, { ...span, fill: color }),
+      layer(banded, { type: 'area', opacity: Math.min(0.2, 0.7 / legend.length) }, { ...span, fill: color }),
       layer(banded.filter(isAlone), { type: 'rule', strokeWidth: 6, opacity: 0.25 }, { ...span, stroke: color }),
       layer(measured, { type: 'line', strokeWidth: 1.5 }, { x, y, stroke: color, strokeDash: styled(legend, 'dash') }),
       markers(measured, legend, { x, y }),

@@ -24,6 +24,7 @@ th, td { padding: 0.15rem 0.5rem; text-align: right; white-space: nowrap; } .tex
 th { border-bottom: 1px solid #444; white-space: normal; vertical-align: bottom; } tbody tr:nth-child(even) { background: #f4f4f4; }
 pre { white-space: pre-wrap; background: #f4f4f4; padding: 0.7rem; font-size: 0.85rem; }
 #tooltip { position: fixed; pointer-events: none; white-space: pre-line; max-width: 17rem; background: #fff; border: 1px solid #888; border-radius: 4px; padding: 0.3rem 0.5rem; font-size: 0.8rem; }
+@page { margin: 15mm; }
 @media print {
   body { font-size: 10.5pt; max-width: none; padding: 0; } figure, tr, pre { break-inside: avoid; } h2, h2 + p { break-after: avoid; }
   .scroll { overflow: visible; } table { font-size: 7.5pt; } th, td { padding: 0 0.3rem; } .legend button { border: 0; padding: 0 0.3rem; }

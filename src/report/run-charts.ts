@@ -1,5 +1,5 @@
 import { range } from '../base/lists.js';
-import type { VectorRows } from '../quantum/grid.js';
+import { CLASSICAL_WEIGHT, type VectorRows } from '../quantum/grid.js';
 import { type Chart, layer, linearAxis, logAxis, seriesAt, styled, TOOLTIP } from './chart.js';
 
 /** The SudoQ error after each sweep, one line for each run. */
@@ -36,7 +36,7 @@ export function errorChart(runs: readonly { errors: readonly number[]; converged
   return { title, width: 480, height: 320, legend, layers: [layer(rows, mark, encoding)] };
 }
 
-/** A quantum grid. Each cell has a place for each symbol, where a disc's area is the weight and its hand the phase. */
+/** A quantum grid. A superposed cell has a place for each symbol, where a disc's area is the weight and its hand the phase. */
 export function amplitudeChart(vectors: VectorRows, box: readonly [number, number] | undefined, title: string): Chart {
   const n = vectors[0].length;
   const across = Math.ceil(Math.sqrt(n));
@@ -51,12 +51,10 @@ export function amplitudeChart(vectors: VectorRows, box: readonly [number, numbe
       const origin = phases[weights.findIndex((weight) => weight > total / 100)];
       return weights.flatMap((weight, k) => {
         if (weight < total / 1000) return [];
-        const [x, y] = [
-          column * side + 3 + slot * ((k % across) + 0.5),
-          row * side + 3 + slot * (Math.floor(k / across) + 0.5),
-        ];
+        const classical = weight > CLASSICAL_WEIGHT * total;
+        const [right, down] = classical ? [across / 2, across / 2] : [(k % across) + 0.5, Math.floor(k / across) + 0.5];
+        const [x, y] = [column * side + 3 + slot * right, row * side + 3 + slot * down];
         const [radius, phase] = [(slot / 2) * Math.sqrt(weight / total), phases[k] - origin];
-        const classical = weight > 0.999 * total;
         const tip = `r${row + 1}c${column + 1}, |${k + 1}⟩\nweight ${(weight / total).toFixed(3)}, phase ${Math.round((phase * 180) / Math.PI)}°`;
         return [
           {

@@ -94,7 +94,8 @@ export class Scheduler {
       const { tally } = track.part;
       const waiting = this.waiting.get(track) ?? new Map<number, Tally>();
       this.waiting.set(track, waiting.set(from, tallies[index]));
-      track.pace.record(to - from, tallies[index].seconds + overhead / tracks.length);
+      // A track that shares a batch gets only its share of a task's length, so its pace may grow that much faster.
+      track.pace.record((to - from) * tracks.length, tallies[index].seconds * tracks.length + overhead);
       for (
         let next = waiting.get(tally.trials);
         next && tally.trials < this.plan.goal(track);

@@ -2,6 +2,7 @@
 
 import { checkRate, checkSeed, oneOf, parseDecimal, wholeNumber } from '../../base/arguments.js';
 import { quoted, SudoqError } from '../../base/errors.js';
+import { sum } from '../../base/lists.js';
 import { MAX_NODES } from '../../code/graph-code.js';
 import {
   METHODS,
@@ -23,6 +24,8 @@ const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `
 const rounded = (value: number | undefined, digits: number): number | undefined =>
   value && Number(value.toPrecision(digits));
 
+const microseconds = ({ seconds }: Tally): number => Math.round(seconds * 1e6);
+
 const OUTCOMES = COUNTS.slice(0, COUNTS.indexOf('iterations'));
 const PAIRED = COUNTS.slice(COUNTS.indexOf('onlyDecoder'));
 
@@ -38,7 +41,7 @@ export const COLUMNS = [
 
 /** `s1w4n288:1000:998:…`: seed, erasures and population, then the counts. Whole numbers, which no locale respells. */
 function formatPart({ seed, erased, population, tally }: Part): string {
-  const counts = COUNTS.map((name) => (name === 'seconds' ? Math.round(tally.seconds * 1e6) : tally[name]));
+  const counts = COUNTS.map((name) => (name === 'seconds' ? microseconds(tally) : tally[name]));
   const head = `s${seed}${erased === undefined ? '' : `w${erased}`}${population === undefined ? '' : `n${population}`}`;
   return [head, ...counts.slice(0, counts.findLastIndex(Boolean) + 1)].join(':');
 }
@@ -64,7 +67,8 @@ export function toFields(result: Result): Fields {
     ...Object.fromEntries(Object.entries(result).map(([name, value]) => [snakeCase(name), value])),
     ...counts(result.paired ? PAIRED.slice(0, result.endings ? undefined : 3) : []),
     seed: seeds.length === 1 ? seeds[0] : seeds.join('+'),
-    seconds: rounded(result.seconds, 6),
+    seconds: sum(parts, (part) => microseconds(part.tally)) / 1e6,
+    purity: rounded(result.purity, 15),
     symbol_error_rate: cells && rounded(perWord(result, 'symbolErrors') / cells, 10),
     failing_trials: result.failingTrials.join(' ') || undefined,
     p_value: rounded(result.paired?.pValue, 6),
