@@ -1,11 +1,14 @@
 import { defineConfig } from 'vitest/config';
 
 // `unit` needs only Node. Each other project needs a Debian package or the network: see CONTRIBUTING.md.
-const project = (name, include, testTimeout) => ({ test: { name, include, testTimeout, hookTimeout: testTimeout } });
+const project = (name, include, testTimeout) => ({
+  // Tests import the build as Node does. Through Vitest's own loader, hot loops run several times slower.
+  test: { name, include, testTimeout, hookTimeout: testTimeout, server: { deps: { external: [/\/dist\//] } } },
+});
 
 export default defineConfig({
   test: {
-    maxWorkers: 2,
+    maxWorkers: 3,
     projects: [
       project('unit', ['test/*.test.js'], 90_000),
       ...['browser', 'cluster', 'readers', 'install'].map((name) =>

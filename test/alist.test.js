@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { SudoqError } from '../src/base/errors.ts';
-import { constraintsOfCells } from '../src/code/code.ts';
-import { namedCode } from '../src/code/families.ts';
-import { codeIdentity } from '../src/code/graph-code.ts';
-import { countFourCycles, girth } from '../src/code/tanner.ts';
-import { formatAlist, parseAlist } from '../src/formats/alist.ts';
+import { SudoqError } from '../dist/src/base/errors.js';
+import { constraintsOfCells } from '../dist/src/code/code.js';
+import { namedCode } from '../dist/src/code/families.js';
+import { codeIdentity } from '../dist/src/code/graph-code.js';
+import { countFourCycles, girth } from '../dist/src/code/tanner.js';
+import { formatAlist, parseAlist } from '../dist/src/formats/alist.js';
 
 // Five cells in two constraints of three, which share cell 3.
 const BOWTIE = ['5 2', '2 3', '1 1 2 1 1', '3 3', '1 0', '1 0', '1 2', '2 0', '2 0', '1 2 3', '3 4 5'];

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { SudoqError } from '../src/base/errors.ts';
-import { chunks, range } from '../src/base/lists.ts';
-import { namedCode } from '../src/code/families.ts';
-import { formatGrid } from '../src/formats/grids/print.ts';
-import { readPuzzles } from '../src/formats/grids/read.ts';
+import { SudoqError } from '../dist/src/base/errors.js';
+import { chunks, range } from '../dist/src/base/lists.js';
+import { namedCode } from '../dist/src/code/families.js';
+import { formatGrid } from '../dist/src/formats/grids/print.js';
+import { readPuzzles } from '../dist/src/formats/grids/read.js';
 
 /** Everything that the reader says about a source. Any error but a SudoqError fails the test. */
 async function read(source, options = {}) {

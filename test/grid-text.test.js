@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { chunks, range } from '../src/base/lists.ts';
-import { namedCode } from '../src/code/families.ts';
-import { graphCode } from '../src/code/graph-code.ts';
-import { formatGrid, formatQuantumGrid } from '../src/formats/grids/print.ts';
-import { readPuzzles } from '../src/formats/grids/read.ts';
-import { parseVectors } from '../src/formats/grids/vectors.ts';
-import { nonOrthogonalClues, overlap, quantize, toVectorRows, vectorAt } from '../src/quantum/grid.ts';
+import { chunks, range } from '../dist/src/base/lists.js';
+import { namedCode } from '../dist/src/code/families.js';
+import { graphCode } from '../dist/src/code/graph-code.js';
+import { formatGrid, formatQuantumGrid } from '../dist/src/formats/grids/print.js';
+import { readPuzzles } from '../dist/src/formats/grids/read.js';
+import { parseVectors } from '../dist/src/formats/grids/vectors.js';
+import { nonOrthogonalClues, overlap, quantize, toVectorRows, vectorAt } from '../dist/src/quantum/grid.js';
 
 const SETTINGS = { seed: 1, numRuns: 100 };
 const SHIDOKU = namedCode('sudoku4');

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { SudoqError } from '../src/base/errors.ts';
-import { namedCode } from '../src/code/families.ts';
-import { graphCode } from '../src/code/graph-code.ts';
-import { exportGraph, GRAPH_FORMATS, graphFormatOf } from '../src/formats/tanner/export.ts';
-import { tannerGraph } from '../src/formats/tanner/graph.ts';
-import { drawPicture } from '../src/formats/tanner/picture.ts';
+import { SudoqError } from '../dist/src/base/errors.js';
+import { namedCode } from '../dist/src/code/families.js';
+import { graphCode } from '../dist/src/code/graph-code.js';
+import { exportGraph, GRAPH_FORMATS, graphFormatOf } from '../dist/src/formats/tanner/export.js';
+import { tannerGraph } from '../dist/src/formats/tanner/graph.js';
+import { drawPicture } from '../dist/src/formats/tanner/picture.js';
 
 const sudoku4 = namedCode('sudoku4');
 const grid = (text) => Uint8Array.from(text.replaceAll(' ', ''), (character) => Number(character) || 0);

@@ -6,9 +6,9 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { namedCode } from '../../src/code/families.ts';
-import { graphCode } from '../../src/code/graph-code.ts';
-import { exportGraph } from '../../src/formats/tanner/export.ts';
+import { namedCode } from '../../dist/src/code/families.js';
+import { graphCode } from '../../dist/src/code/graph-code.js';
+import { exportGraph } from '../../dist/src/formats/tanner/export.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'sudoq-readers-'));
 afterAll(() => rmSync(folder, { recursive: true }));

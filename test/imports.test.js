@@ -1,0 +1,50 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { expect, test } from 'vitest';
+import { ROOT } from './support.js';
+
+/** From the top down. CONTRIBUTING.md says what each holds. */
+const LAYERS = [
+  ...'cli/ index. jobs/ report/ formats/ simulate/ puzzles/ decoders/ encoding/ quantum/ classical/ code/ base/'
+    .split(' ')
+    .map((name) => `src/${name}`),
+  'channels/',
+];
+
+const files = ['src', 'channels'].flatMap((folder) =>
+  readdirSync(`${ROOT}/${folder}`, { recursive: true })
+    .filter((name) => name.endsWith('.ts'))
+    .map((name) => `${folder}/${name}`),
+);
+const sourceOf = (file) => readFileSync(`${ROOT}/${file}`, 'utf8');
+const importsOf = (file) =>
+  [...sourceOf(file).matchAll(/(?:from |import\()'(\.[^']+)'/g)].map(([, path]) =>
+    posix.join(posix.dirname(file), path.replace(/(\.js)?$/, '.ts')),
+  );
+const layerOf = (file) => LAYERS.findIndex((layer) => file.startsWith(layer));
+
+test('imports point only down the layers', () => {
+  expect(files.filter((file) => layerOf(file) < 0)).toEqual([]);
+  const edges = files.flatMap((file) => importsOf(file).map((target) => [file, target]));
+  expect(edges.length).toBeGreaterThan(files.length);
+  expect(edges.filter(([file, target]) => layerOf(target) < layerOf(file))).toEqual([]);
+});
+
+test.each(['sudoq', 'sudoq-collapse', 'mixed'])('the decoder %s reaches no classical search or propagation', (name) => {
+  const reached = new Set([`src/decoders/${name}.ts`]);
+  for (const file of reached) for (const target of importsOf(file)) reached.add(target);
+  expect(reached).toContain('src/quantum/kernel/kernel.ts');
+  expect([...reached].filter((file) => file.startsWith('src/classical/') && !file.endsWith('symbol-set.ts'))).toEqual(
+    [],
+  );
+});
+
+test('nothing draws from an unseeded generator', () => {
+  expect(files.filter((file) => /Math\.random\(/.test(sourceOf(file)))).toEqual([]);
+});
+
+test('the library exports one function for each command, and two errors', async () => {
+  const names =
+    'RecoveryError SudoqError compare decode encode hunt info inspect merge plot replay simulate solve tanner transmit worker';
+  expect(Object.keys(await import('../dist/src/index.js')).sort()).toEqual(names.split(' '));
+});
