@@ -7,7 +7,7 @@ export function addReplay(program: Command): void {
     program,
     'replay',
     'show one trial of a run: the sent, received and decoded grids',
-    'replay --erasure 0.4 --decoder bp sudoq --trial 3 --tanner stuck.svg --residual',
+    'replay --erasure 0.4 --decoder bp sudoq --trial 6 --tanner stuck.svg --residual',
   );
   addOptions(
     command,

@@ -1,4 +1,4 @@
-import { textValue } from '../base/arguments.js';
+import { listOf, textValue } from '../base/arguments.js';
 import { parseSpec } from '../base/spec.js';
 import { isUserModule } from '../base/user-module.js';
 import type { Code } from '../code/code.js';
@@ -25,6 +25,9 @@ export const DECODERS: readonly DecoderDefinition[] = [
   mixed,
 ];
 
+/** Those that run when none is named. */
+export const USUAL_DECODERS = ['bp', 'unique', 'ml', 'sudoq'];
+
 export interface LoadedDecoder {
   /** The one spelling used in results. */
   readonly name: string;
@@ -41,6 +44,12 @@ export async function loadDecoder(spec: string, code: Code): Promise<LoadedDecod
   const { definition, settings, name } = parseSpec('decoder', spec, DECODERS);
   return { name, definition, decoder: await definition.prepare(code, settings) };
 }
+
+/** One decoder or several. It also takes `bp,ml` as two: a comma that does not start a `key=value` starts a name. */
+export const decoderList = (given: string | readonly string[]): string[] =>
+  listOf('decoder', given).flatMap((spec) =>
+    isUserModule(textValue('decoder', spec)) ? [spec] : spec.split(/,(?![^,:]*=)/),
+  );
 
 /** The built-in decoder behind a name in results, whatever its settings. */
 export const definitionOf = (name: string): DecoderDefinition | undefined =>

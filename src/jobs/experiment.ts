@@ -1,10 +1,9 @@
-import { checkSeed, listOf, oneOf, wholeNumber } from '../base/arguments.js';
+import { checkSeed, oneOf, wholeNumber } from '../base/arguments.js';
 import { quoted, SudoqError } from '../base/errors.js';
 import { VERSION } from '../base/package.js';
-import { isUserModule } from '../base/user-module.js';
 import type { Code } from '../code/code.js';
 import { codeIdentity } from '../code/graph-code.js';
-import { type LoadedDecoder, loadDecoder } from '../decoders/registry.js';
+import { decoderList, type LoadedDecoder, loadDecoder } from '../decoders/registry.js';
 import { samplingOf } from '../encoding/sampler.js';
 import { parseRates } from '../formats/rates.js';
 import { referenceOf } from '../simulate/batch.js';
@@ -51,12 +50,8 @@ export interface Experiment {
 const MAX_DECODERS = 100;
 const MAX_TRIALS = 1e15;
 
-/** Also takes `bp,ml` as two decoders: a comma that does not start a `key=value` starts a name. */
-const splitSpecs = (spec: string): string[] =>
-  typeof spec === 'string' && !isUserModule(spec) ? spec.split(/,(?![^,:]*=)/) : [spec];
-
 async function loadDecoders(given: string | readonly string[], code: Code, paired: boolean): Promise<LoadedDecoder[]> {
-  const specs = listOf('decoder', given).flatMap(splitSpecs);
+  const specs = decoderList(given);
   if (specs.length > MAX_DECODERS) throw new SudoqError(`the limit is ${MAX_DECODERS} decoders in one run`);
   const decoders = new Map<string, LoadedDecoder>();
   for (const spec of specs) {

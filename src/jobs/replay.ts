@@ -1,9 +1,9 @@
-import { checkOptions, checkSeed, listOf, wholeNumber } from '../base/arguments.js';
+import { checkOptions, checkSeed, wholeNumber } from '../base/arguments.js';
 import { SudoqError } from '../base/errors.js';
 import { checkOutputs, writeWhole } from '../base/files.js';
 import { toRows } from '../code/grid.js';
 import type { Verdict } from '../decoders/decoder.js';
-import { loadDecoder } from '../decoders/registry.js';
+import { decoderList, loadDecoder, USUAL_DECODERS } from '../decoders/registry.js';
 import { parseRate } from '../formats/rates.js';
 import { exportGraph } from '../formats/tanner/export.js';
 import { judge, type Outcome, trialsOf } from '../simulate/trial.js';
@@ -52,7 +52,7 @@ export async function replay(options: ReplayOptions): Promise<Replay> {
   checkOutputs([tanner], filesOfCode(options.code));
   const format = graphFormatFor(undefined, tanner);
   const code = await loadCode(options.code);
-  const specs = listOf('decoder', options.decoder ?? ['bp', 'unique', 'ml', 'sudoq']);
+  const specs = decoderList(options.decoder ?? USUAL_DECODERS);
   const decoders = await Promise.all(specs.map((spec) => loadDecoder(spec, code)));
   const trials = await trialsOf(code, origin);
   const sent = new Uint8Array(code.cells);

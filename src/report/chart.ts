@@ -43,7 +43,7 @@ const DASHES = [
   [1, 0],
   [5, 2],
   [12, 3],
-  [1, 0],
+  [3, 5],
 ];
 const SHAPES = [
   'square',

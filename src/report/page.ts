@@ -27,7 +27,7 @@ pre { white-space: pre-wrap; background: #f4f4f4; padding: 0.7rem; font-size: 0.
 @page { margin: 15mm; }
 @media print {
   body { font-size: 10.5pt; max-width: none; padding: 0; } figure, tr, pre { break-inside: avoid; } h2, h2 + p { break-after: avoid; }
-  .scroll { overflow: visible; } table { font-size: 7.5pt; } th, td { padding: 0 0.3rem; } .legend button { border: 0; padding: 0 0.3rem; }
+  .scroll { overflow: visible; } table { font-size: 7.5pt; } th, td { padding: 0 0.3rem; } td.text { white-space: normal; overflow-wrap: anywhere; } .legend button { border: 0; padding: 0 0.3rem; }
   .panels { grid-template-columns: repeat(3, 1fr); } #tooltip, .legend [aria-pressed='false'] { display: none; }
 }`;
 

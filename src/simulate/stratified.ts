@@ -7,6 +7,8 @@ import { stratumOf, weightsOf } from './result.js';
 import { isPrecise, weightedSum } from './statistics.js';
 
 const FIRST_RUNG = 16;
+/** As a share of an interval's width. */
+const NEGLIGIBLE = 0.002;
 
 /** A stratum's trials climb a fixed ladder, by a quarter or less at a time. The next rung above `trials`. */
 function rungAbove(trials: number): number {
@@ -65,26 +67,29 @@ class Curve {
     const { precision } = this.request;
     const strata = this.tracks.map(({ part }) => stratumOf([part]));
     const gains = strata.map(() => 0);
+    const blindSpots = strata.map(() => 0);
     let least = 1;
     for (const weights of this.weights) {
       const estimate = weightedSum(strata, weights);
       const width = estimate.high - estimate.low;
-      if (!(width > 0) || isPrecise(estimate, precision)) continue;
+      if (!(width > 0)) continue;
+      const precise = isPrecise(estimate, precision);
       least = Math.min(least, ((2 * (precision ?? 0) * estimate.value) / width) ** 2);
       strata.forEach(({ value, low, high, sampled }, w) => {
         const down = weights[w] * (value - low);
         const up = weights[w] * (high - value);
+        if (!sampled) blindSpots[w] = Math.max(blindSpots[w], up / width);
+        if (!sampled || precise) return;
         // A margin m ∝ 1/√n that enters √(Σm²) shrinks it by m² / (2n √(Σm²)) for each trial.
-        const shrink = sampled
-          ? (down * (down / (estimate.below || 1)) + up * (up / (estimate.above || 1))) /
-            (2 * this.tracks[w].part.tally.trials)
-          : up / FIRST_RUNG;
-        gains[w] += shrink / width;
+        const shrink = down * (down / (estimate.below || 1)) + up * (up / (estimate.above || 1));
+        gains[w] += shrink / (2 * this.tracks[w].part.tally.trials * width);
       });
     }
     this.share = Math.max(this.share, least);
-    const best = Math.max(...gains);
-    return best > 0 ? this.tracks[gains.indexOf(best)] : undefined;
+    // A stratum without trials adds nothing to the estimate, which it would bias unless its weight is negligible.
+    const scores = Math.max(...blindSpots) > NEGLIGIBLE ? blindSpots : gains;
+    const best = Math.max(...scores);
+    return best > 0 ? this.tracks[scores.indexOf(best)] : undefined;
   }
 }
 

@@ -51,11 +51,19 @@ export class Scanner {
   private take(whole: string): void {
     const comment = whole.search(COMMENT);
     const text = comment < 0 ? whole : whole.slice(0, comment).trimEnd();
+    if (comment === 0) this.checkStreamCode(whole);
     const section = SECTION.exec(text)?.[1];
     if (section !== undefined) this.enter(section);
     else if (this.skipping || this.takeDefinition(text)) this.run.addGap();
     else if (opensBracket(text)) this.brackets.push(whole, this.line);
     else this.takeCells(text);
+  }
+
+  /** A word stream names its code. Its squares would otherwise pass for plain Sudoku. */
+  private checkStreamCode(comment: string): void {
+    const name = /^# code (\S+)$/.exec(comment)?.[1];
+    if (!name || this.line !== 2 || this.reading.code || /^sudoku\d+$/.test(name)) return;
+    this.reading.notice('code', this.line, `these words are of the code ${name}, but are read as Sudoku; give --code`);
   }
 
   private enter(section: string): void {
