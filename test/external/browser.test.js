@@ -1,0 +1,84 @@
+import { execSync } from 'node:child_process';
+import { pathToFileURL } from 'node:url';
+import { chromium } from 'playwright-core';
+import { afterAll, expect, test } from 'vitest';
+import { compare, plot } from '../../dist/src/index.js';
+import { workspace } from '../support.js';
+
+const MARKUP = '<img src=x onerror=alert(1)>';
+const browser = await chromium.launch({
+  executablePath: execSync('command -v chromium || command -v chromium-browser', { encoding: 'utf8' }).trim(),
+  args: ['--disable-background-networking'],
+});
+afterAll(() => browser.close());
+
+/** Opens a file, and notes everything that should not happen. */
+async function open(path, width = 1000) {
+  const page = await browser.newPage({ viewport: { width, height: 900 } });
+  const faults = [];
+  page.on('console', (message) => ['error', 'warning'].includes(message.type()) && faults.push(message.text()));
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('dialog', (dialog) => faults.push(dialog.message()) && dialog.dismiss());
+  page.on('request', (request) => request.url() !== pathToFileURL(path).href && faults.push(request.url()));
+  await page.goto(pathToFileURL(path).href);
+  await page.locator('.chart:not(:has(svg .role-mark *))').first().waitFor({ state: 'detached' });
+  return { page, faults };
+}
+
+async function writeReport() {
+  const space = workspace();
+  const decoder = space.write(`${MARKUP}.mjs`, 'export default () => ({ guesses: false, decode() {} });');
+  const report = space.path('report.html');
+  const results = await compare({
+    code: 'sudoku4',
+    erasure: [0.2, 0.4, 0.6],
+    decoder: ['sudoq', 'sudoq-collapse', decoder],
+    trials: 500,
+    title: `</title></script>${MARKUP}`,
+    report,
+  });
+  return { report, results, space };
+}
+
+test('the report draws its charts with no console error and no request, and shows markup as text', async () => {
+  const { page, faults } = await open((await writeReport()).report);
+  // The curves, one panel for each of five decoders, and the costs.
+  expect(await page.locator('.chart svg').count()).toBe(7);
+  expect(await page.locator('h1').textContent()).toBe(`</title></script>${MARKUP}`);
+  for (const place of ['.legend', 'h3', 'td', 'li', 'pre'])
+    expect(await page.locator(place, { hasText: MARKUP }).count()).toBeGreaterThan(0);
+  expect(await page.locator('.answer').textContent()).toMatch(/no significant difference/);
+  await page.locator('.chart .mark-symbol path').nth(6).hover({ force: true });
+  expect(await page.locator('#tooltip').textContent()).toMatch(/onerror.*ε = 0\.\d.*Block error.*500 trials/s);
+  expect([await page.locator('img').count(), faults]).toEqual([0, []]);
+});
+
+test('the legend switches a line off and on, by mouse and by keyboard', async () => {
+  const { page, faults } = await open((await writeReport()).report);
+  const figure = page.locator('figure').first();
+  const lines = () => figure.locator('.mark-line path').count();
+  expect(await lines()).toBe(5);
+  await figure.getByRole('button', { name: 'sudoq-collapse' }).click();
+  await expect.poll(lines).toBe(4);
+  await page.keyboard.press('Enter');
+  await expect.poll(lines).toBe(5);
+  expect(faults).toEqual([]);
+});
+
+test('the report fits a phone, and no table is cut off in print', async () => {
+  const { page } = await open((await writeReport()).report, 360);
+  const overflow = () => page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
+  expect(await overflow()).toBe(0);
+  expect((await page.locator('.chart svg').first().boundingBox()).width).toBeGreaterThan(300);
+  // A4 within the margins.
+  await page.setViewportSize({ width: 680, height: 900 });
+  await page.emulateMedia({ media: 'print' });
+  expect(await overflow()).toBe(0);
+});
+
+test('a plot as HTML works too', async () => {
+  const { results, space } = await writeReport();
+  await plot(results, { out: space.path('plot.html'), metric: 'success-rate' });
+  const { page, faults } = await open(space.path('plot.html'));
+  expect([await page.locator('.mark-line path').count(), faults]).toEqual([5, []]);
+});

@@ -1,0 +1,69 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { cpSync, existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { ROOT, readCsv, workspace } from '../support.js';
+
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+
+/** A repository with the files as they are now, committed or not, and nothing that was built. */
+function snapshot() {
+  const { cwd } = workspace();
+  const files = run(ROOT, 'git', 'ls-files', '--cached', '--others', '--exclude-standard').trim().split('\n');
+  for (const file of files.filter((name) => existsSync(join(ROOT, name)))) cpSync(join(ROOT, file), join(cwd, file));
+  run(cwd, 'git', 'init');
+  run(cwd, 'git', 'add', '.');
+  run(cwd, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-m', 'Snapshot');
+  return cwd;
+}
+
+function tarball() {
+  const { cwd } = workspace();
+  run(ROOT, 'npm', 'pack', '--pack-destination', cwd);
+  return join(cwd, readdirSync(cwd)[0]);
+}
+
+const PROGRAM = `import { type Result, simulate } from 'sudoq';
+const results: Result[] = await simulate({ erasure: [0.2, 0.4], decoder: ['ml', 'sudoq'], trials: 200, workers: 2, plot: 'library.svg' });
+// @ts-expect-error A misspelt option does not compile.
+export const misspelt = () => simulate({ trails: 1 });
+console.log(JSON.stringify(results.map((result) => result.correct)));
+`;
+
+test.each([
+  ['a tarball', tarball],
+  ['a git URL', () => `git+${pathToFileURL(snapshot())}`],
+])('installed from %s, the command and the typed library run the main job', (_, source) => {
+  const { cwd, write, read } = workspace();
+  write('package.json', '{ "private": true, "type": "module" }');
+  run(cwd, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source());
+  expect(
+    readdirSync(join(cwd, 'node_modules/sudoq'))
+      .filter((name) => name !== 'node_modules')
+      .sort(),
+  ).toEqual(['CITATION.cff', 'LICENSE', 'README.md', 'bin', 'dist', 'package.json']);
+  for (const name of ['typescript', 'assemblyscript', 'bullmq'])
+    expect(existsSync(join(cwd, 'node_modules', name))).toBe(false);
+
+  const sudoq = join(cwd, 'node_modules/.bin/sudoq');
+  run(
+    cwd,
+    sudoq,
+    ...'simulate --erasure 0.2 0.4 --decoder ml sudoq --trials 200 --workers 2 --out results.csv --plot command.png'.split(
+      ' ',
+    ),
+  );
+  run(cwd, sudoq, ...'plot results.csv --out command.html'.split(' '));
+  expect(read('command.png').slice(1, 4)).toBe('PNG');
+  expect(spawnSync(sudoq, ['worker', '--redis', 'redis://127.0.0.1:1'], { cwd, encoding: 'utf8' }).stderr).toMatch(
+    /npm install bullmq ioredis/,
+  );
+
+  write('program.ts', PROGRAM);
+  run(cwd, join(ROOT, 'node_modules/.bin/tsc'), ...'--strict --module nodenext --target es2022 program.ts'.split(' '));
+  expect(JSON.parse(run(cwd, process.execPath, 'program.js'))).toEqual(
+    readCsv(read('results.csv')).map(({ correct }) => correct),
+  );
+  expect(read('library.svg')).toContain('<svg');
+});
