@@ -10,7 +10,7 @@ test("every command's help has an example", () => {
   const { run } = workspace();
   expect(
     run('--help')
-      .stdout.match(/^ {2}[a-z]+(?= \[options)/gm)
+      .stdout.match(/^ {2}[a-z]+(?= {2})/gm)
       .map((name) => name.trim()),
   ).toEqual(COMMANDS);
   for (const name of COMMANDS)

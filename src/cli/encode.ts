@@ -1,20 +1,14 @@
 import type { Command } from 'commander';
 import { SudoqError } from '../base/errors.js';
-import { addCommand, addOptions, option } from './options.js';
+import { addOptions, option, withExamples } from './options.js';
 import { emit, inputsOf } from './terminal.js';
 
 /** What is no number stays text, for the library to refuse by name. */
 const parseSymbols = (text: string): number[] =>
   (text.match(/[^\s,]+/g) ?? []).map((word) => (/^\d+$/.test(word) ? Number(word) : word) as number);
 
-export function addEncode(program: Command): void {
-  const command = addCommand(
-    program,
-    'encode',
-    'turn a file or a sequence of symbols into squares',
-    'encode photo.png --out photo.words',
-    'encode --code sudoku4 --symbols "3 1 4 1"',
-  )
+export function define(command: Command): void {
+  withExamples(command, 'encode photo.png --out photo.words', 'encode --code sudoku4 --symbols "3 1 4 1"')
     .argument('[file]', 'the message')
     .option('--symbols <symbols>', "a message over the code's own alphabet, 1 to N, instead of a file");
   addOptions(command, option.code(), option.out()).action(async (file: string | undefined, { symbols, code, out }) => {

@@ -1,16 +1,10 @@
 import type { Command } from 'commander';
 import { SudoqError } from '../base/errors.js';
-import { addCommand, addOptions, gridOptions, numeric, option } from './options.js';
+import { addOptions, gridOptions, numeric, option, withExamples } from './options.js';
 import { emit, inputsOf, notify } from './terminal.js';
 
-export function addHunt(program: Command): void {
-  const command = addCommand(
-    program,
-    'hunt',
-    "look for counterexamples to the paper's two conjectures",
-    'hunt puzzle.txt',
-    'hunt --generate 100 --code sudoku6',
-  )
+export function define(command: Command): void {
+  withExamples(command, 'hunt puzzle.txt', 'hunt --generate 100 --code sudoku6')
     .argument('[files...]', 'grids in almost any text, CSV or JSON form')
     .addOption(numeric('--generate <count>', 'test random minimal grids instead, every second one with a false clue'))
     .addOption(numeric('--runs <count>', 'runs of Algorithm 1 on a grid that no proof settles (default: 20)'))

@@ -1,14 +1,9 @@
 import type { Command } from 'commander';
-import { addCommand, addOptions, option } from './options.js';
+import { addOptions, option, withExamples } from './options.js';
 import { emit } from './terminal.js';
 
-export function addInfo(program: Command): void {
-  const command = addCommand(
-    program,
-    'info',
-    'describe a code; without --code, also list the codes, channels and decoders',
-    'info --code sudoku16',
-  );
+export function define(command: Command): void {
+  withExamples(command, 'info --code sudoku16');
   addOptions(command, option.code(), option.json(), option.out()).action(async ({ code, json, out }) => {
     const [{ info }, { showInfo }] = await Promise.all([import('../jobs/info.js'), import('./print/info.js')]);
     await emit(`${showInfo(await info({ code }), code === undefined, json)}\n`, out, code === undefined ? [] : [code]);

@@ -1,14 +1,9 @@
 import type { Command } from 'commander';
-import { addCommand, addOptions, gridOptions, numeric, option } from './options.js';
+import { addOptions, gridOptions, numeric, option, withExamples } from './options.js';
 import { emit, inputsOf, notify } from './terminal.js';
 
-export function addInspect(program: Command): void {
-  const command = addCommand(
-    program,
-    'inspect',
-    "give a grid's completions, classes, scores and cardinality",
-    'inspect puzzle.txt',
-  ).argument('[files...]', 'grids in almost any text, CSV or JSON form');
+export function define(command: Command): void {
+  withExamples(command, 'inspect puzzle.txt').argument('[files...]', 'grids in almost any text, CSV or JSON form');
   addOptions(
     command,
     numeric('--max-completions <count>', 'stop counting completions here (default: 100000)'),

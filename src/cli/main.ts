@@ -1,41 +1,30 @@
-// Each command loads the library only when it runs, so that `--help` and usage errors are instant.
-
 import { Command, CommanderError } from 'commander';
 import { messageOf, SudoqError } from '../base/errors.js';
 import { VERSION } from '../base/package.js';
-import { addCompare } from './compare.js';
-import { addDecode } from './decode.js';
-import { addEncode } from './encode.js';
-import { addHunt } from './hunt.js';
-import { addInfo } from './info.js';
-import { addInspect } from './inspect.js';
-import { addMerge } from './merge.js';
-import { withExamples } from './options.js';
-import { addPlot } from './plot.js';
-import { addReplay } from './replay.js';
-import { addSimulate } from './simulate.js';
-import { addSolve } from './solve.js';
-import { addTanner } from './tanner.js';
 import { EXIT, notify, watchInterrupts } from './terminal.js';
-import { addTransmit } from './transmit.js';
-import { addWorker } from './worker.js';
 
-const COMMANDS = [
-  addSimulate,
-  addCompare,
-  addPlot,
-  addMerge,
-  addReplay,
-  addWorker,
-  addEncode,
-  addTransmit,
-  addDecode,
-  addSolve,
-  addInspect,
-  addHunt,
-  addTanner,
-  addInfo,
-];
+/** Only the command that was named is loaded, and it loads the library only when it runs, so that help is instant. */
+const COMMANDS: Readonly<Record<string, readonly [string, () => Promise<{ define(command: Command): void }>]>> = {
+  simulate: ['measure block error against the erasure rate', () => import('./simulate.js')],
+  compare: ['set classical against quantum decoders, word by word', () => import('./compare.js')],
+  plot: ['draw results files in one figure', () => import('./plot.js')],
+  merge: ['pool runs with different seeds, counting no trial twice', () => import('./merge.js')],
+  replay: ['show one trial of a run: the sent, received and decoded grids', () => import('./replay.js')],
+  worker: ["lend this machine's cores to runs that use --redis", () => import('./worker.js')],
+  encode: ['turn a file or a sequence of symbols into squares', () => import('./encode.js')],
+  transmit: ['send a word stream through a channel', () => import('./transmit.js')],
+  decode: ['restore the message of a word stream, or name the lost blocks', () => import('./decode.js')],
+  solve: ['solve puzzles, with classical or quantum clues', () => import('./solve.js')],
+  inspect: ["give a grid's completions, classes, scores and cardinality", () => import('./inspect.js')],
+  hunt: ["look for counterexamples to the paper's two conjectures", () => import('./hunt.js')],
+  tanner: ["draw or export a code's Tanner graph", () => import('./tanner.js')],
+  info: ['describe a code; without --code, also list the codes, channels and decoders', () => import('./info.js')],
+};
+
+const EXAMPLES = `
+Examples:
+  sudoq simulate --erasure 0.1:0.5:0.1 --decoder bp ml sudoq --trials 1000 --plot curve.svg
+  sudoq simulate --help`;
 
 /** Commander quotes the arguments that it does not know, and one may be a URL with a password. */
 const withoutPasswords = (text: string): string => text.replace(/(\w+:\/\/)\S*@/g, '$1***@');
@@ -44,6 +33,7 @@ export async function main(argv: readonly string[]): Promise<void> {
   const program = new Command('sudoq')
     .description('Sudoku erasure codes over the quantum erasure channel, with classical and SudoQ decoders.')
     .version(VERSION)
+    .addHelpText('after', EXAMPLES)
     .exitOverride()
     .configureOutput({
       outputError: (text) =>
@@ -54,12 +44,11 @@ export async function main(argv: readonly string[]): Promise<void> {
             .replace('\n', ' '),
         ),
     });
-  withExamples(
-    program,
-    'simulate --erasure 0.1:0.5:0.1 --decoder bp ml sudoq --trials 1000 --plot curve.svg',
-    'simulate --help',
-  );
-  for (const add of COMMANDS) add(program);
+  const named = argv.slice(2).find((word) => Object.hasOwn(COMMANDS, word));
+  for (const [name, [description, load]] of Object.entries(COMMANDS)) {
+    const command = program.command(name).description(description);
+    if (name === named) (await load()).define(command);
+  }
   // A reader such as `head` has seen enough. That is no fault.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') notify(`cannot write to standard output: ${messageOf(error)}`);

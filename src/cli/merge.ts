@@ -1,14 +1,9 @@
 import type { Command } from 'commander';
-import { addCommand, addOptions, option } from './options.js';
+import { addOptions, option, withExamples } from './options.js';
 import { emit, inputsOf } from './terminal.js';
 
-export function addMerge(program: Command): void {
-  const command = addCommand(
-    program,
-    'merge',
-    'pool runs with different seeds, counting no trial twice',
-    'merge part-*.csv --out all.csv',
-  )
+export function define(command: Command): void {
+  withExamples(command, 'merge part-*.csv --out all.csv')
     .argument('[files...]', 'results of simulate, compare or merge')
     .option('--out <file>', 'write the pooled results as CSV or .json');
   addOptions(command, option.format('csv, but table with --out'), option.asJson()).action(

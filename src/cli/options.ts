@@ -53,6 +53,3 @@ export const withExamples = (command: Command, ...examples: string[]): Command =
     'after',
     `\nExample${examples.length > 1 ? 's' : ''}:\n${examples.map((example) => `  sudoq ${example}`).join('\n')}`,
   );
-
-export const addCommand = (program: Command, name: string, description: string, ...examples: string[]): Command =>
-  withExamples(program.command(name).description(description), ...examples);

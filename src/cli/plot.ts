@@ -1,14 +1,9 @@
 import type { Command } from 'commander';
-import { addCommand, option } from './options.js';
+import { option, withExamples } from './options.js';
 import { emit, inputsOf } from './terminal.js';
 
-export function addPlot(program: Command): void {
-  addCommand(
-    program,
-    'plot',
-    'draw results files in one figure',
-    'plot sudoku.csv latin.csv --metric success-rate --out curve.png',
-  )
+export function define(command: Command): void {
+  withExamples(command, 'plot sudoku.csv latin.csv --metric success-rate --out curve.png')
     .argument('[files...]', 'results of simulate, compare or merge')
     .option('--out <file>', '.svg, .png or .html (default: SVG on standard output)')
     .option('--metric <metric>', 'block-error, success-rate, symbol-error, cost or iterations (default: block-error)')

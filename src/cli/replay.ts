@@ -1,14 +1,9 @@
 import { type Command, Option } from 'commander';
-import { addCommand, addOptions, numeric, option } from './options.js';
+import { addOptions, numeric, option, withExamples } from './options.js';
 import { emit } from './terminal.js';
 
-export function addReplay(program: Command): void {
-  const command = addCommand(
-    program,
-    'replay',
-    'show one trial of a run: the sent, received and decoded grids',
-    'replay --erasure 0.4 --decoder bp sudoq --trial 6 --tanner stuck.svg --residual',
-  );
+export function define(command: Command): void {
+  withExamples(command, 'replay --erasure 0.4 --decoder bp sudoq --trial 6 --tanner stuck.svg --residual');
   addOptions(
     command,
     numeric('--trial <number>', 'from the failing trials that simulate or compare listed').makeOptionMandatory(),

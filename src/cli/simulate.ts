@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { addCommand, addOptions, numeric, option } from './options.js';
+import { addOptions, numeric, option, withExamples } from './options.js';
 
 /** The options of `simulate`, which `compare` has too. */
 export const runOptions = (decoders: string, trials: string): Option[] => [
@@ -22,11 +22,9 @@ export const runOptions = (decoders: string, trials: string): Option[] => [
   numeric('--wait <seconds>', 'how long to wait for a worker, or for Redis to come back (default: 20)'),
 ];
 
-export function addSimulate(program: Command): void {
-  const command = addCommand(
-    program,
-    'simulate',
-    'measure block error against the erasure rate',
+export function define(command: Command): void {
+  withExamples(
+    command,
     'simulate --erasure 0.1:0.5:0.1 --decoder bp ml sudoq --trials 1000 --out results.csv --plot curve.svg',
     'simulate --erasure 0.002 0.01 0.1 --decoder unique --method stratified --precision 0.25',
   );

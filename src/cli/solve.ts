@@ -1,12 +1,10 @@
 import type { Command } from 'commander';
-import { addCommand, addOptions, gridOptions, numeric, option } from './options.js';
+import { addOptions, gridOptions, numeric, option, withExamples } from './options.js';
 import { emit, inputsOf, notify } from './terminal.js';
 
-export function addSolve(program: Command): void {
-  const command = addCommand(
-    program,
-    'solve',
-    'solve puzzles, with classical or quantum clues',
+export function define(command: Command): void {
+  withExamples(
+    command,
     'solve puzzle.txt --decoder sudoq-collapse',
     'solve puzzle.txt --runs 100 --plot errors.svg --amplitudes square.svg',
   )

@@ -1,15 +1,9 @@
 import type { Command } from 'commander';
-import { addCommand, addOptions, gridOptions, option } from './options.js';
+import { addOptions, gridOptions, option, withExamples } from './options.js';
 import { emit, notify } from './terminal.js';
 
-export function addTanner(program: Command): void {
-  const command = addCommand(
-    program,
-    'tanner',
-    "draw or export a code's Tanner graph",
-    'tanner --code sudoku4 --out graph.svg',
-    'tanner --grid puzzle.txt --residual --format tikz',
-  )
+export function define(command: Command): void {
+  withExamples(command, 'tanner --code sudoku4 --out graph.svg', 'tanner --grid puzzle.txt --residual --format tikz')
     .option(
       '--format <format>',
       'svg, dot, graphml, json, alist, mtx or tikz (default: by the extension of --out, else svg)',

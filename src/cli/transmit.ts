@@ -1,14 +1,12 @@
 import type { Command } from 'commander';
-import { addCommand, addOptions, option } from './options.js';
+import { addOptions, option, withExamples } from './options.js';
 import { emit, inputsOf } from './terminal.js';
 
-export function addTransmit(program: Command): void {
-  const command = addCommand(
-    program,
-    'transmit',
-    'send a word stream through a channel',
-    'transmit photo.words --erasure 0.02 --out received.words',
-  ).argument('[file]', 'a word stream from encode');
+export function define(command: Command): void {
+  withExamples(command, 'transmit photo.words --erasure 0.02 --out received.words').argument(
+    '[file]',
+    'a word stream from encode',
+  );
   addOptions(command, option.rate(), option.channel(), option.seed(), option.out()).action(
     async (file: string | undefined, { out, ...options }) => {
       const [{ transmit }, { readBytes, sourceName }] = await Promise.all([

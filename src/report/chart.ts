@@ -107,7 +107,7 @@ export function logAxis(field: string, title: string, values: readonly number[])
   const margin = Math.max(1.1, (most / least) ** 0.03, Math.sqrt((3 * least) / most));
   const domain = [least / margin, most * margin];
   const [first, last] = domain.map((end) => Math.floor(Math.log10(end)));
-  const mantissas = most / least < 100 ? [1, 2, 5] : [1];
+  const mantissas = most / least < 500 ? [1, 2, 5] : [1];
   const ticks = range(last - first + 1)
     .map((i) => first + i)
     .filter((exponent) => exponent % Math.ceil((last - first + 1) / 14) === 0)
