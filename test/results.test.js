@@ -84,3 +84,10 @@ test.each([
 ])('a damaged file is refused with its line: %s', async (damage, message) => {
   await expect(merge(workspace().write('bad.csv', damage(sample('results-1.csv'))))).rejects.toThrow(message);
 });
+
+test('counts with thousands separators are read as whole numbers', async () => {
+  const [result] = await simulate({ ...SMALL, trials: 2000 });
+  const grouped = formatResults([result], 'csv').replace(/,(\d)(\d{3})(?=,)/g, ',"$1,$2"');
+  expect(grouped).toContain('"2,000"');
+  expect(countsOf(parseResults(grouped.split('\n'), 'x').results)).toEqual(countsOf([result]));
+});

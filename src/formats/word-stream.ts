@@ -82,7 +82,7 @@ class Parser {
 
   take(line: string): void {
     if (line === '') return;
-    const comment = line.startsWith('#') ? line.slice(1).trim() : undefined;
+    const comment = line.startsWith('#') ? line.slice(1).trim().replace(/\s/g, ' ') : undefined;
     if (!this.top) this.begin(comment);
     else if (comment === undefined) this.takeWord(line);
     else if (comment.startsWith('sudoq word stream'))

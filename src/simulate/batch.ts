@@ -4,7 +4,7 @@ import { type CodeData, fromCodeData } from '../code/graph-code.js';
 import { distance } from '../code/grid.js';
 import type { Decoder, Verdict } from '../decoders/decoder.js';
 import { loadDecoder } from '../decoders/registry.js';
-import { emptyTally, FAILING_KEPT, PURITY_SCALE, type Tally } from './tally.js';
+import { ENDINGS, emptyTally, FAILING_KEPT, PURITY_SCALE, type Tally } from './tally.js';
 import { judge, type Origin, type Trials, trialsOf } from './trial.js';
 
 /** Trials `from` to `to` − 1 for some decoders. Plain data, whose counts are the same wherever it runs. */
@@ -52,15 +52,6 @@ class Contestant {
     }
   }
 }
-
-const ENDINGS = [
-  'oneClassical',
-  'oneSuperposed',
-  'oneUnconverged',
-  'severalClassical',
-  'severalSuperposed',
-  'severalUnconverged',
-] as const;
 
 /** Everything that is prepared once for a code. */
 class Bench {

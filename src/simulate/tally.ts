@@ -1,3 +1,13 @@
+/** How a run ended, on words with one completion and with several. */
+export const ENDINGS = [
+  'oneClassical',
+  'oneSuperposed',
+  'oneUnconverged',
+  'severalClassical',
+  'severalSuperposed',
+  'severalUnconverged',
+] as const;
+
 /** What is counted. Counts of separate trials add up. Results files store them in this order, so new ones go last. */
 export const COUNTS = [
   'trials',
@@ -14,12 +24,7 @@ export const COUNTS = [
   'onlyDecoder',
   'onlyReference',
   'referenceCutOff',
-  'oneClassical',
-  'oneSuperposed',
-  'oneUnconverged',
-  'severalClassical',
-  'severalSuperposed',
-  'severalUnconverged',
+  ...ENDINGS,
 ] as const;
 
 export type Count = (typeof COUNTS)[number];

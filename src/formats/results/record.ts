@@ -29,6 +29,9 @@ const microseconds = ({ seconds }: Tally): number => Math.round(seconds * 1e6);
 const OUTCOMES = COUNTS.slice(0, COUNTS.indexOf('iterations'));
 const PAIRED = COUNTS.slice(COUNTS.indexOf('onlyDecoder'));
 
+/** In these a comma or a point marks decimals. In the other numbers it can only group thousands. */
+const FRACTIONAL = ['erasure_rate', 'seconds', 'purity', 'precision'];
+
 /** Every file has these. The others may be missing. */
 export const REQUIRED = ['code', 'channel', 'erasure_rate', 'decoder', 'method', 'seed', ...OUTCOMES.map(snakeCase)];
 export const PAIRED_COLUMNS = ['reference', 'p_value', ...PAIRED.map(snakeCase)];
@@ -101,11 +104,13 @@ function checkParts({ method, cells, channel, erasureRate }: Point, parts: reado
 export function fromFields(field: (name: string) => string): Result {
   const text = (name: string): string => {
     if (field(name) === '') throw new SudoqError(`${name} is empty`);
+    if (field(name).includes('\ufffd')) throw new SudoqError(`${name} is not UTF-8; save the file as UTF-8`);
     return field(name);
   };
   const number = (name: string): number | undefined => {
     if (field(name) === '') return undefined;
-    const value = parseDecimal(field(name).replace(',', '.'));
+    const grouped = !FRACTIONAL.includes(name) && /^[1-9]\d{0,2}([,.'\s]\d{3})+$/.test(field(name));
+    const value = parseDecimal(grouped ? field(name).replace(/\D/g, '') : field(name).replace(',', '.'));
     if (value >= 0 && value < Infinity) return value;
     throw new SudoqError(`${name} must be a number, not ${quoted(field(name))}`);
   };
