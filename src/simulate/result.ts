@@ -78,7 +78,7 @@ export interface Result extends Point {
   };
   /** In a comparison, for `sudoq`: how it ended on words with one completion and with several. */
   readonly endings?: { readonly one: Endings; readonly several: Endings };
-  /** @internal The counts by seed and stratum, from which all of the above follows. */
+  /** The counts by seed and stratum, for `merge` and `plot`. Pass it along, but do not read it: its form may change. */
   readonly parts: readonly Part[];
 }
 
