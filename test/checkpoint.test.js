@@ -121,3 +121,26 @@ test('a write that fails, as on a full disk, leaves the last good checkpoint', (
   expect([status, stderr]).toEqual([2, expect.stringMatching(/cannot write out.csv/)]);
   expect([readdirSync(space.cwd), space.read('out.csv')]).toEqual([['out.csv'], before]);
 });
+
+test('rates that join a stratified file get their own trials', async () => {
+  const options = { decoder: 'unique', method: 'stratified', trials: 3000, out: workspace().path('out.csv') };
+  await simulate({ ...options, erasure: 0.01 });
+  const [{ blockError, ciLow, ciHigh }] = await simulate({ ...options, erasure: 0.5 });
+  expect(ciHigh - ciLow).toBeLessThan(0.06);
+  expect(Math.abs(blockError - 0.6315)).toBeLessThan(0.06);
+});
+
+test('other decoders do not join a run whose channel was edited', async () => {
+  const space = workspace();
+  const source = 'export default () => ({ erase(word) { word[0] = 0; } });';
+  const options = { ...SMALL, channel: space.write('channel.mjs', source), out: space.path('out.csv') };
+  await simulate(options);
+  space.write('channel.mjs', source.replace('[0]', '[1]'));
+  await expect(simulate({ ...options, decoder: 'bp' })).rejects.toThrow(/another version of a module/);
+});
+
+test('merge does not replace paired counts by results without them', async () => {
+  const out = workspace().path('out.csv');
+  await compare({ ...SMALL, out });
+  await expect(merge(await simulate(SMALL), { out })).rejects.toThrow(/holds paired counts/);
+});

@@ -167,3 +167,12 @@ test.each(readdirSync(`${ROOT}/test/samples`).filter((name) => name.endsWith('.w
     expect(await units(decode(readFileSync(`${ROOT}/test/samples/${name}`)))).toEqual(expected);
   },
 );
+
+test('a byte that lies partly in a lost block is zero in partial output', async () => {
+  const stream = await text(encode(new Uint8Array(8).fill(255), { code: 'latin5' }));
+  const lines = stream.split('\n').with(6, '.'.repeat(25));
+  const pieces = decode(lines.join('\n'), { partial: true });
+  // Block 2 holds bits 17 to 33.
+  expect([...(await pieces.next()).value]).toEqual([255, 255, 0, 0, 0, 255, 255, 255]);
+  await expect(pieces.next()).rejects.toMatchObject({ lost: [{ block: 2, start: 2, end: 5 }] });
+});

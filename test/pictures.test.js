@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { compare, plot, simulate, solve } from '../dist/src/index.js';
+import { compare, merge, plot, simulate, solve } from '../dist/src/index.js';
 import { curveChart } from '../dist/src/report/curves.js';
 import { findingsOf } from '../dist/src/report/findings.js';
 import { resultsTable } from '../dist/src/report/result-tables.js';
@@ -80,4 +80,19 @@ test("solve draws the error by sweep and a solution's amplitudes", async () => {
   expect(space.read('e.svg').match(/aria-roledescription="line mark"/g)).toHaveLength(3);
   // One disc for each of 12 clues, and two for each of 4 superpositions.
   expect(texts(space.read('a.svg')).filter((text) => /^\d$/.test(text))).toHaveLength(20);
+});
+
+test('a stratified run that was cut short is marked, and its interval still holds the truth', async () => {
+  const [whole] = await simulate({
+    code: 'sudoku4',
+    erasure: 0.5,
+    decoder: 'unique',
+    method: 'stratified',
+    trials: 2000,
+  });
+  const [cut] = await merge([{ ...whole, parts: whole.parts.filter(({ erased }) => erased < 8) }]);
+  expect([cut.ciLow < 0.2805, cut.ciHigh > 0.2805]).toEqual([true, true]);
+  expect(formatTable(resultsTable([cut]))).toMatch(/trust only the interval/);
+  expect(formatTable(resultsTable([whole]))).not.toMatch(/trust only the interval/);
+  expect(texts(await plot([cut]))).toContain('unique (unfinished)');
 });

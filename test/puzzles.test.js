@@ -130,3 +130,19 @@ test('hunt finds, checks and saves a true counterexample: the Kochen–Specker g
   const [saved] = await collect(inspect(finding.saved, { code, field: 'vectors' }));
   expect(saved.error).toBeLessThan(1e-10);
 });
+
+test('a square that is only slightly superposed is not called classical', async () => {
+  const [c, s] = [Math.cos(0.03), Math.sin(0.03)];
+  const named = { x: [c, s, 0, 0], y: [-s, c, 0, 0], '.': null };
+  const grid = (rows) => ({
+    text: JSON.stringify({
+      vectors: rows
+        .split(' ')
+        .map((row) => [...row].map((cell) => (cell in named ? named[cell] : range(4).map((k) => +(k + 1 === +cell))))),
+    }),
+  });
+  expect(await collect(inspect(grid('1234 34xy 43yx 2143')))).toMatchObject([
+    { cardinality: 6, kind: 'genuinely quantum' },
+  ]);
+  expect(await collect(solve(grid('1234 34x. 43yx 2143')))).toMatchObject([{ status: 'superposed', solution: null }]);
+});

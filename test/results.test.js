@@ -41,7 +41,7 @@ test.each(['direct', 'stratified'])('merging %s runs pools seeds, and counts no 
   await merge(files('1-400', '2-400'), { out: space.path('earlier.csv') });
   const merged = await merge(files('earlier', '1-900', '2-400', '2-400', 'earlier'));
   expect(merged.map(({ seeds, trials, wrong }) => [seeds, trials, wrong])).toEqual(
-    [0, 1].map((i) => [[1, 2], 1300, long[i].wrong + other[i].wrong]),
+    [0, 1].map((i) => [[1, 2], long[i].trials + other[i].trials, long[i].wrong + other[i].wrong]),
   );
   expect(sum(merged, (row) => row.ciHigh - row.ciLow)).toBeLessThan(sum(long, (row) => row.ciHigh - row.ciLow));
   await expect(merge(files('1-900'), { out: space.path('earlier.csv') })).rejects.toThrow(

@@ -1,5 +1,5 @@
 import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
-import { hostname } from 'node:os';
+import { hostname, uptime } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SudoqError } from './errors.js';
 import { fileError, realPath } from './files.js';
@@ -33,10 +33,10 @@ async function holderOf(file: string): Promise<string | undefined> {
   if (read(file) === '') await sleep(100);
   const [, pid, host] = /^(\d+) (.*)\n$/.exec(read(file)) ?? [];
   if (!pid) return undefined;
-  const alive =
-    host === hostname()
-      ? held.has(file) || (Number(pid) !== process.pid && isRunning(Number(pid)))
-      : Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0) < LAPSE_MS;
+  const age = Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0);
+  // After a restart the holder's number may belong to another process.
+  const running = Number(pid) !== process.pid && age < 1000 * uptime() && isRunning(Number(pid));
+  const alive = host === hostname() ? held.has(file) || running : age < LAPSE_MS;
   return alive ? `process ${pid} on ${host}` : undefined;
 }
 
@@ -53,7 +53,9 @@ export async function lock(path: string): Promise<() => void> {
     }
     const holder = await holderOf(file);
     if (holder)
-      throw new SudoqError(`${path} is in use by another run (${holder}); wait for it, or choose another --out`);
+      throw new SudoqError(
+        `${path} is in use by another run (${holder}); choose another --out, or if there is no such run delete ${path}.lock`,
+      );
     rmSync(file, { force: true });
   }
   held.add(file);

@@ -18,7 +18,7 @@ export function define(command: Command): void {
     await emit(
       encode(symbols === undefined ? readBytes(inputs[0]) : { symbols: parseSymbols(symbols) }, { code }),
       out,
-      inputs,
+      [...inputs, code],
     );
   });
 }

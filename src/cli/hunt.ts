@@ -17,7 +17,7 @@ export function define(command: Command): void {
       ]);
       if (generate !== undefined && files.length > 0) throw new SudoqError('give files or --generate, not both');
       const grids = generate === undefined ? inputsOf(files) : { generate };
-      await emit(showFindings(hunt(grids, { ...options, onNotice: notify }), json), out, files);
+      await emit(showFindings(hunt(grids, { ...options, onNotice: notify }), json), out, [...files, options.code]);
     },
   );
 }

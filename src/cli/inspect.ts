@@ -19,6 +19,9 @@ export function define(command: Command): void {
       import('./print/inspections.js'),
     ]);
     const inputs = inputsOf(files);
-    await emit(showInspections(inspect(inputs, { ...options, onNotice: notify }), json), out, inputs);
+    await emit(showInspections(inspect(inputs, { ...options, onNotice: notify }), json), out, [
+      ...inputs,
+      options.code,
+    ]);
   });
 }

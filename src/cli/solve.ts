@@ -19,7 +19,13 @@ export function define(command: Command): void {
     async (files: string[], { json, out, ...options }) => {
       const { showSolutions } = await import('./print/solutions.js');
       const inputs = inputsOf(files);
-      await emit(showSolutions(inputs, { ...options, onNotice: notify }, json), out, inputs);
+      await emit(showSolutions(inputs, { ...options, onNotice: notify }, json), out, [
+        ...inputs,
+        options.code,
+        options.start,
+        options.plot,
+        options.amplitudes,
+      ]);
     },
   );
 }

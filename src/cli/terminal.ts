@@ -9,15 +9,18 @@ export function notify(message: string): void {
 
 type Piece = string | Uint8Array;
 
-/** Writes a command's result to standard output, or to a file, whole or not at all. */
+/** Writes a command's result to standard output, or to a file, whole or not at all, and never over one of `others`. */
 export async function emit(
   pieces: string | AsyncIterable<Piece>,
   out?: string,
-  inputs: readonly string[] = [],
+  others: readonly (string | undefined)[] = [],
 ): Promise<void> {
   if (out !== undefined && out !== '-') {
     const { checkOutputs, writeWhole } = await import('../base/files.js');
-    checkOutputs([out], inputs);
+    checkOutputs(
+      [out],
+      others.filter((path) => path !== undefined),
+    );
     return writeWhole(out, pieces);
   }
   for await (const piece of typeof pieces === 'string' ? [pieces] : pieces) {

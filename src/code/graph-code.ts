@@ -53,7 +53,7 @@ export function graphCode(label: string, cells: number, lists: readonly (readonl
   return code;
 }
 
-export const isGraphName = (name: string): boolean => /@[0-9a-f]{12}$/.test(name);
+const isGraphName = (name: string): boolean => /@[0-9a-f]{12}$/.test(name);
 
 /** What tells two codes apart: a graph's hash, wherever its file lies, or a built-in name. */
 export const codeIdentity = (name: string): string => (isGraphName(name) ? name.slice(-13) : name);

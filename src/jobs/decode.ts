@@ -74,6 +74,8 @@ class Receiver {
   private held: number[] = [];
   private released = 0;
   private blocks = 0;
+  /** Where the latest gap ends. A byte that lies only partly in a lost block is lost too. */
+  private gapEnd = 0;
 
   constructor(
     private readonly header: Header,
@@ -88,14 +90,17 @@ class Receiver {
   /** Takes a group, and returns the units of the one before. */
   take({ first, checks, words }: Group): Uint8Array | number[] {
     const earlier = this.release(this.held.length);
-    const { base, perBlock, least } = this.packing;
+    const { base, perUnit, perBlock, least } = this.packing;
     const limit = BigInt(base) ** BigInt(perBlock);
     words.forEach((word, i) => {
       let reason = this.restore(word, first + i, checks[i]);
       const value = reason ? 0n : this.mapping.read(word);
       if (value >= limit) reason = 'altered';
       if (reason) this.lost.push({ block: first + i, reason });
-      this.units.push(reason ? 0n : value, (unit) => this.held.push(Number(unit) + (reason ? 0 : least)));
+      if (reason) this.gapEnd = Math.ceil(((first + i) * perBlock) / perUnit);
+      this.units.push(reason ? 0n : value, (unit) =>
+        this.held.push(this.released + this.held.length < this.gapEnd ? 0 : Number(unit) + least),
+      );
     });
     this.blocks += words.length;
     return earlier;

@@ -1,5 +1,6 @@
 import { checkSeed, oneOf, wholeNumber } from '../base/arguments.js';
 import { quoted, SudoqError } from '../base/errors.js';
+import { distinct } from '../base/lists.js';
 import { VERSION } from '../base/package.js';
 import type { Code } from '../code/code.js';
 import { codeIdentity } from '../code/graph-code.js';
@@ -25,7 +26,7 @@ export interface ExperimentOptions {
   readonly erasure?: number | string | readonly (number | string)[];
   /** One or more of `name`, `name:key=value,…` or the path of a module. */
   readonly decoder?: string | readonly string[];
-  /** The most trials for each decoder at each rate; with `stratified`, for each decoder over the whole curve. */
+  /** The most trials for each decoder at each rate. With `stratified` the rates pool theirs. */
   readonly trials?: number;
   /** Stop a decoder at a rate once it has made this many errors. */
   readonly maxErrors?: number;
@@ -80,7 +81,7 @@ export async function designExperiment(
   const precision = checkPrecision(options.precision);
   const maxErrors =
     options.maxErrors === undefined ? undefined : wholeNumber('max-errors', options.maxErrors, 1, MAX_TRIALS);
-  const usual = precision ? 1e9 : paired ? 1000 : method === 'stratified' ? 10 * DEFAULT_TRIALS : DEFAULT_TRIALS;
+  const usual = precision ? 1e9 : paired ? 1000 : DEFAULT_TRIALS;
   const maxTrials = wholeNumber('trials', options.trials ?? usual, 1, MAX_TRIALS);
   if (paired && method !== 'direct') {
     throw new SudoqError(
@@ -138,8 +139,10 @@ export function conflictWith({ code, method, paired, request, points }: Experime
   if (saved.method !== method) return differs('method', saved.method, method);
   if (saved.seeds.join() !== `${request.seed}`) return differs('seed', saved.seeds.join('+'), request.seed);
   if (!saved.paired === paired) return paired ? 'no paired counts, from simulate' : 'paired counts, from compare';
-  const point = points.find(({ decoder }) => decoder === saved.decoder);
-  return point && point.modules !== saved.modules ? 'another version of a module' : undefined;
+  const channelOf = ({ modules }: Point): string | undefined => /channel@\w+/.exec(modules ?? '')?.[0];
+  const differsFrom = (point: Point): boolean =>
+    point.decoder === saved.decoder ? point.modules !== saved.modules : channelOf(point) !== channelOf(saved);
+  return points.some(differsFrom) ? 'another version of a module' : undefined;
 }
 
 /** The plan for what is left to do after the results that were `saved`. */
@@ -154,11 +157,18 @@ export function planOf({ code, method, request }: Experiment, saved: readonly Re
         .flatMap(({ parts }) => parts.filter(({ erased }) => !('erased' in where) || erased === where.erased))
         .sort((a, b) => b.tally.trials - a.tally.trials)[0],
   };
-  return method === 'direct' ? directPlan(resumed) : (method === 'exact' ? exactPlan : stratifiedPlan)(code, resumed);
+  if (method !== 'stratified') return method === 'direct' ? directPlan(resumed) : exactPlan(code, resumed);
+  // The strata in a file serve all of its rates, so each rate that joins it brings its own budget.
+  const rates = distinct([...request.rates, ...saved.map(({ erasureRate }) => erasureRate)]);
+  return stratifiedPlan(code, { ...resumed, maxTrials: request.maxTrials * rates.length });
 }
 
 /** The results so far. A point without any trials has none, unless it needs none. */
 export const resultsOf = ({ points }: Experiment, plan: Plan): Result[] =>
   points
     .map((point) => summarise(point, structuredClone(plan.partsOf(point.decoder, point.erasureRate))))
+    // A file may hold more trials than this run asked for.
+    .map((result) =>
+      result.method === 'direct' ? { ...result, maxTrials: Math.max(result.maxTrials ?? 0, result.trials) } : result,
+    )
     .filter(({ trials, ciHigh }) => trials > 0 || ciHigh === 0);

@@ -4,7 +4,7 @@ import { checkOutputs, readBytes, sourceName } from '../base/files.js';
 import { sum } from '../base/lists.js';
 import { readAllLines } from '../base/text.js';
 import { parseResults } from '../formats/results/file.js';
-import { mergeResults } from '../simulate/merge.js';
+import { keyOf, mergeResults } from '../simulate/merge.js';
 import type { Result } from '../simulate/result.js';
 import { openCheckpoint, refusal } from './checkpoint.js';
 
@@ -38,6 +38,10 @@ export async function merge(sources: ResultSources, options: MergeOptions = {}):
     const trialsOf = (results: readonly Result[]): number => sum(results, ({ trials }) => trials);
     if (checkpoint && trialsOf(mergeResults([...merged, ...checkpoint.saved])) > trialsOf(merged)) {
       throw refusal(`${out} holds trials that are in none of the inputs (give it as an input to keep them)`);
+    }
+    const unpaired = new Set(merged.filter(({ paired }) => !paired).map(keyOf));
+    if (checkpoint?.saved.some((result) => result.paired && unpaired.has(keyOf(result)))) {
+      throw refusal(`${out} holds paired counts, which merging with results of simulate would drop`);
     }
     await checkpoint?.save(merged);
     return merged;

@@ -50,8 +50,9 @@ export async function simulate(options: SimulateOptions = {}): Promise<Result[]>
 }
 
 /** The command that gives the same counts. */
-function commandOf({ request }: Experiment, { code = 'sudoku9' }: CompareOptions): string {
-  const { channel, rates, decoders, maxTrials, maxErrors, precision, seed } = request;
+function commandOf({ request }: Experiment, { code = 'sudoku9' }: CompareOptions, results: readonly Result[]): string {
+  const { channel, rates, decoders, maxErrors, precision, seed } = request;
+  const maxTrials = results.reduce((most, { trials }) => Math.max(most, trials), request.maxTrials);
   const flags = {
     code,
     channel,
@@ -80,7 +81,7 @@ export async function compare(options: CompareOptions = {}): Promise<Result[]> {
     const { comparisonReport } = await import('../report/comparison.js');
     const about = {
       title: options.title,
-      command: commandOf(experiment, options),
+      command: commandOf(experiment, options, results),
       interrupted: options.signal?.aborted === true,
     };
     await writeWhole(options.report, comparisonReport(results, about));

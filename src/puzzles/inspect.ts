@@ -29,14 +29,16 @@ export interface Analysis {
   readonly kind?: 'classical' | 'classical in another basis' | 'genuinely quantum';
 }
 
+/** The overlap from which two vectors count as one. */
+const sameAbove = (puzzle: Puzzle): number => 1 - Math.max(1e-5, slackOf(puzzle) ** 2);
+
 function cardinalityOf(puzzle: Puzzle): number | undefined {
   const { code } = puzzle;
   const grid = vectorsOf(puzzle);
   const different: Float64Array[] = [];
-  const same = 1 - Math.max(1e-5, slackOf(puzzle) ** 2);
   for (const cell of range(code.cells)) {
     if (isEmptyCell(code, grid, cell)) return undefined;
-    if (different.every((vector) => overlap(vector, vectorAt(code, grid, cell)) < same))
+    if (different.every((vector) => overlap(vector, vectorAt(code, grid, cell)) < sameAbove(puzzle)))
       different.push(vectorAt(code, grid, cell));
   }
   return different.length;
@@ -54,7 +56,9 @@ export function analyse(puzzle: Puzzle, cap: number, runs: number, random: Rando
   const solvable = classes.QEG.holds && classes.QEG.basis === 'proved';
   const quantum = solvable ? ZERO : quantumScore(code, vectors, classical?.high ?? Infinity, random);
   const cardinality = cardinalityOf(puzzle);
-  const isClassical = readOut(code, vectors, word.slice(), 0);
+  const symbols = word.slice();
+  readOut(code, vectors, symbols, sameAbove(puzzle));
+  const isClassical = cardinality === code.alphabet && !symbols.includes(0);
   return {
     completions: count.found,
     completionsCap: cap,
@@ -64,7 +68,7 @@ export function analyse(puzzle: Puzzle, cap: number, runs: number, random: Rando
     classicalScore: classical?.high,
     classicalScoreLowerBound: classical?.low,
     quantumScore: quantum.high,
-    quantumScoreLowerBound: quantum.high - quantum.low < 1e-7 ? quantum.high : quantum.low,
+    quantumScoreLowerBound: quantum.high < quantum.low * (1 + 1e-7) ? quantum.high : quantum.low,
     cardinality,
     kind: !classes.QS.holds
       ? undefined

@@ -49,7 +49,9 @@ function runSudoq(
   }
   startRandomly(code, engine.vectors, random);
   const errors = options.errors ? [] : undefined;
-  const verdict = decoder.finish(word, errors);
+  const ending = decoder.finish(word, errors);
+  // A clue in superposition keeps the square from being classical, however near to a symbol it is.
+  const verdict: Verdict = puzzle.clues && ending.status === 'solved' ? { ...ending, status: 'superposed' } : ending;
   const vectors = options.vectors || verdict.status === 'superposed' ? engine.vectors.slice() : undefined;
   return { ...verdict, error: engine.error(Infinity), errors, vectors };
 }
@@ -70,7 +72,7 @@ export function attempt(puzzle: Puzzle, decoder: Decoder, random: Random, option
   }
   const word = puzzle.word.slice();
   const { status, ...rest } = isSudoq ? runSudoq(puzzle, decoder, word, random, options) : decoder.decode(word, random);
-  const valid = isCodeword(code, word) && isFilling(word, puzzle.word);
+  const valid = !puzzle.clues && isCodeword(code, word) && isFilling(word, puzzle.word);
   return {
     status: status === 'out-of-budget' || (status === 'solved' && !valid) ? 'gave-up' : status,
     solution: valid ? word : null,

@@ -1,6 +1,6 @@
 import { SudoqError } from '../base/errors.js';
 import { distinct, groupBy } from '../base/lists.js';
-import { isCutOff, perWord, type Result } from '../simulate/result.js';
+import { isCutOff, isUnfinished, perWord, type Result } from '../simulate/result.js';
 import { type Chart, layer, linearAxis, logAxis, markers, type Series, seriesAt, styled, TOOLTIP } from './chart.js';
 import { count, probability } from './numbers.js';
 
@@ -62,7 +62,12 @@ export function linesOf(results: readonly Result[]): { lines: Result[][]; legend
       line[0].decoder,
       ...(['code', 'channel', 'method'] as const).filter(varies).map((key) => line[0][key]),
     ].join(', ');
-    return seriesAt(index, line.some(isCutOff) ? `${label} (cut off: not the optimum)` : label);
+    const caution = line.some(isCutOff)
+      ? ' (cut off: not the optimum)'
+      : line.some(isUnfinished)
+        ? ' (unfinished)'
+        : '';
+    return seriesAt(index, label + caution);
   });
   const shared = [varies('code') ? '' : results[0].code, varies('channel') ? '' : `${results[0].channel} channel`];
   return { lines, legend, shared: shared.filter(Boolean).join(', ') };

@@ -1,6 +1,6 @@
 import { distinct } from '../base/lists.js';
 import { definitionOf } from '../decoders/registry.js';
-import { type Endings, isCutOff, perWord, type Result } from '../simulate/result.js';
+import { type Endings, isCutOff, isUnfinished, perWord, type Result } from '../simulate/result.js';
 import { count, duration, mean, percent, probability, pValue } from './numbers.js';
 import { type Columns, type Table, tableOf } from './table.js';
 
@@ -33,7 +33,7 @@ function blockErrorCell(result: Result): string {
       : blockError === 0
         ? `< ${probability(ciHigh)}`
         : probability(blockError);
-  return isCutOff(result) ? `${figure}*` : figure;
+  return `${figure}${isCutOff(result) ? '*' : ''}${isUnfinished(result) ? '?' : ''}`;
 }
 
 export function resultsTable(results: readonly Result[]): Table {
@@ -54,6 +54,8 @@ export function resultsTable(results: readonly Result[]): Table {
   return tableOf(results, columns, TEXT, [
     results.some(isCutOff) &&
       '* The node budget cut some searches off, so this is above the optimum and is no bound. Raise max-nodes.',
+    results.some(isUnfinished) &&
+      '? Some numbers of erasures have not been run, so trust only the interval. Resume the run.',
     results.some(({ method }) => method !== 'direct') &&
       'Counts are totals over all numbers of erasures; block error weighs them for each ε.',
     ...distinct(results.map(({ sampling }) => SAMPLING_NOTES[sampling ?? ''] ?? false)),

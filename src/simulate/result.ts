@@ -96,7 +96,12 @@ export function stratumOf(parts: readonly Part[]): Stratum {
   const population = parts[0]?.population;
   if (population === undefined) return { ...wilson(errors, trials), sampled: trials > 0 };
   const low = errors / (population || 1);
-  return { value: low, low, high: (errors + population - trials) / (population || 1), sampled: false };
+  return {
+    value: errors / (trials || 1),
+    low,
+    high: (errors + population - trials) / (population || 1),
+    sampled: false,
+  };
 }
 
 /** Each stratum's parts and weight. Direct sampling has one stratum. */
@@ -118,9 +123,28 @@ export function perWord(result: Point & Pick<Result, 'parts'>, name: Count): num
     : total / (sum(tallies, ({ trials }, w) => (trials > 0 ? weights[w] : 0)) || 1);
 }
 
+/** A run that was cut short has strata without trials. Their bounds stay 0 and 1, and their neighbours give a guess. */
+function withGuesses(strata: readonly Stratum[]): Stratum[] {
+  const isKnown = ({ sampled, low, high }: Stratum): boolean => sampled || high - low < 1;
+  return strata.map((stratum, w) => {
+    if (isKnown(stratum)) return stratum;
+    const below = strata.findLastIndex((other, i) => i < w && isKnown(other));
+    const next = strata.findIndex((other, i) => i > w && isKnown(other));
+    const [from, to] = [strata[below]?.value ?? 0, strata[next]?.value ?? 1];
+    return { ...stratum, value: from + ((to - from) * (w - below)) / ((next < 0 ? strata.length : next) - below) };
+  });
+}
+
 function blockErrorOf(point: Point, parts: readonly Part[]): Estimate {
   const { groups, weights } = strataOf(point, parts);
-  return point.method === 'direct' ? stratumOf(parts) : weightedSum(groups.map(stratumOf), weights);
+  return point.method === 'direct' ? stratumOf(parts) : weightedSum(withGuesses(groups.map(stratumOf)), weights);
+}
+
+/** Whether much of the interval is owed to strata that were not, or not wholly, run. The block error is then a guess. */
+export function isUnfinished(result: Result): boolean {
+  const { groups, weights } = strataOf(result, result.parts);
+  const missing = sum(groups.map(stratumOf), ({ sampled, low, high }, w) => (sampled ? 0 : weights[w] * (high - low)));
+  return missing > (result.ciHigh - result.ciLow) / 10;
 }
 
 export function summarise(point: Point, parts: readonly Part[]): Result {

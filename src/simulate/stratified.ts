@@ -52,18 +52,25 @@ class Curve {
   private choose(): void {
     const spent = sum(this.tracks, ({ part }) => part.tally.trials);
     const left = this.request.maxTrials - spent;
-    this.share = spent / this.request.maxTrials;
+    this.share = Math.min(1, spent / this.request.maxTrials);
     // A rung that an earlier run left half climbed was that run's choice.
     const halfway = this.tracks.find(
       ({ part: { tally } }) => tally.trials > 0 && rungAbove(tally.trials - 1) !== tally.trials,
     );
-    this.next = left > 0 ? (halfway ?? this.mostUseful()) : undefined;
+    const { blindSpot, best } = this.candidates();
+    // Blind spots take only a first rung each, which is worth exceeding the budget for.
+    const begun = this.tracks.find(({ part: { tally } }) => tally.trials > 0 && tally.trials < FIRST_RUNG);
+    const early = begun ?? (halfway && left > 0 ? undefined : blindSpot);
+    this.next = early ?? (left > 0 ? (halfway ?? best) : undefined);
     const trials = this.next?.part.tally.trials ?? 0;
-    this.nextGoal = Math.min(rungAbove(trials), trials + left);
+    this.nextGoal = early ? FIRST_RUNG : Math.min(rungAbove(trials), trials + left);
   }
 
-  /** The stratum in which one trial shrinks Σ log(interval width) most, over the rates that are not yet precise. */
-  private mostUseful(): Track | undefined {
+  /**
+   * `blindSpot` is a stratum without trials whose weight is not negligible. `best` is the one in which a trial shrinks
+   * Σ log(interval width) most, over the rates that are not yet precise.
+   */
+  private candidates(): { blindSpot?: Track; best?: Track } {
     const { precision } = this.request;
     const strata = this.tracks.map(({ part }) => stratumOf([part]));
     const gains = strata.map(() => 0);
@@ -86,10 +93,9 @@ class Curve {
       });
     }
     this.share = Math.max(this.share, least);
-    // A stratum without trials adds nothing to the estimate, which it would bias unless its weight is negligible.
-    const scores = Math.max(...blindSpots) > NEGLIGIBLE ? blindSpots : gains;
-    const best = Math.max(...scores);
-    return best > 0 ? this.tracks[scores.indexOf(best)] : undefined;
+    const top = (scores: readonly number[], floor: number): Track | undefined =>
+      Math.max(...scores) > floor ? this.tracks[scores.indexOf(Math.max(...scores))] : undefined;
+    return { blindSpot: top(blindSpots, NEGLIGIBLE), best: top(gains, 0) };
   }
 }
 

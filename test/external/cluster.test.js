@@ -101,6 +101,8 @@ test.each(Object.keys(FAULTS))('two worker processes give exactly the counts of 
 
 test('without a worker a run says so, waits for one, and gives up in the end', async () => {
   const space = await cluster();
+  // A worker on another database of the server is no worker of ours.
+  space.start(`worker --redis ${space.url}/1`);
   const line = `simulate --code sudoku4 --erasure 0.5 --decoder ml --trials 100 --redis ${space.url}`;
   expect(await space.start(`${line} --wait 2`).ended).toMatchObject({
     status: 2,

@@ -118,6 +118,8 @@ export function fromFields(field: (name: string) => string): Result {
   if (format !== FORMAT_VERSION)
     throw new SudoqError(`this release reads results format ${FORMAT_VERSION}, not ${format}; upgrade sudoq`);
   REQUIRED.forEach(text);
+  if (/e/i.test(field('seed')))
+    throw new SudoqError(`the seed ${quoted(field('seed'))} has lost digits; format that column as a whole number`);
   const point: Point = {
     code: text('code'),
     channel: text('channel'),

@@ -98,7 +98,9 @@ export class ClusterExecutor implements Executor {
   }
 
   private async check(): Promise<void> {
-    const workers = await this.queue.getWorkers();
+    // The list holds the clients of every database on the server.
+    const database = String(this.server.connection.options.db ?? 0);
+    const workers = (await this.queue.getWorkers()).filter(({ db }) => db === database);
     if (workers.length > 0) {
       this.lastSeen = Date.now();
       this.announced = '';

@@ -3,7 +3,7 @@
 
 export const ENTRY: usize = 32;
 /** Room for 2N entries, and one more so that columns do not compete for the same cache sets. */
-export const COLUMN: usize = 51 * ENTRY;
+const COLUMN: usize = 51 * ENTRY;
 export const MATRIX: i32 = 25 * 51 * 32;
 
 export function at(matrix: usize, row: usize, column: usize): usize {
