@@ -96,3 +96,14 @@ test('a stratified run that was cut short is marked, and its interval still hold
   expect(formatTable(resultsTable([whole]))).not.toMatch(/trust only the interval/);
   expect(texts(await plot([cut]))).toContain('unique (unfinished)');
 });
+
+test('a decoder keeps its style in every figure, and a figure without a title keeps its notes', async () => {
+  const styleOfMl = (rows) => curveChart(rows, { metric: 'block-error' }).legend.find(({ label }) => label === 'ml');
+  expect(styleOfMl(results.filter(({ decoder }) => decoder === 'ml'))).toEqual(styleOfMl(results));
+  const labels = texts(await plot(results, { decoder: 'ml', title: '' }));
+  expect([labels.includes('ml'), labels.includes('bp'), labels.join().includes('95% intervals')]).toEqual([
+    true,
+    false,
+    true,
+  ]);
+});

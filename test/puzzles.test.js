@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { range } from '../dist/src/base/lists.js';
 import { Search } from '../dist/src/classical/search.js';
 import { namedCode } from '../dist/src/code/families.js';
-import { hunt, inspect, solve } from '../dist/src/index.js';
+import { encode, hunt, inspect, solve } from '../dist/src/index.js';
 import { alistOf, collect, ROOT, reference, word, workspace } from './support.js';
 
 const lines = (...puzzles) => ({ text: puzzles.map((puzzle) => puzzle.replaceAll(' ', '')).join('\n') });
@@ -145,4 +145,11 @@ test('a square that is only slightly superposed is not called classical', async 
     { cardinality: 6, kind: 'genuinely quantum' },
   ]);
   expect(await collect(solve(grid('1234 34x. 43yx 2143')))).toMatchObject([{ status: 'superposed', solution: null }]);
+});
+
+test('the squares of a word stream are solved in the code that it names', async () => {
+  const runs = await collect(
+    solve({ text: encode(Uint8Array.from(range(18)), { code: 'latin4' }) }, { decoder: 'ml' }),
+  );
+  expect(runs.map(({ code, status }) => `${code} ${status}`)).toEqual(Array(16).fill('latin4 solved'));
 });

@@ -84,7 +84,7 @@ test.each([
 });
 
 test.each([
-  ['decoder', decoderModule("throw new Error('out of ideas');"), /decoder .*mine.mjs threw: out of ideas/],
+  ['decoder', decoderModule("throw new Error('out of ideas');"), /decoder .*mine.mjs threw: out of ideas \(line 1\)/],
   ['decoder', 'export default 3;', /must export a default function/],
   ['decoder', 'export default (', /does not load/],
   ['decoder', decoderModule('', 'undefined'), /must set guesses/],

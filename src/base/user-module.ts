@@ -11,13 +11,19 @@ const MODULE_SPEC = /^(.+?\.[cm]?[jt]s)(?::(.*))?$/s;
 /** Whether a channel or decoder is written as the path of a module, with or without `:key=value` settings. */
 export const isUserModule = (spec: string): boolean => MODULE_SPEC.test(spec);
 
+/** What was thrown, and where: the user's module is the one whose URL ends in a digest. */
+function faultOf(error: unknown): string {
+  const line = error instanceof Error ? /\?[0-9a-f]{12}:(\d+)/.exec(error.stack ?? '')?.[1] : undefined;
+  return `${messageOf(error)}${line ? ` (line ${line})` : ''}`;
+}
+
 /** Runs a piece of the user's code, so that whatever it throws names the module. */
 export function guarded<T>(role: string, spec: string, run: () => T): T {
   let result: T;
   try {
     result = run();
   } catch (error) {
-    throw new SudoqError(`${role} ${spec} threw: ${messageOf(error)}`);
+    throw new SudoqError(`${role} ${spec} threw: ${faultOf(error)}`);
   }
   if (!(result instanceof Promise)) return result;
   result.catch(() => {});
@@ -38,7 +44,9 @@ export async function loadUserModule<T>(
   const source = await readFile(path).catch((error) => Promise.reject(fileError(`read ${role}`, path, error)));
   const digest = createHash('sha256').update(source).digest('hex').slice(0, 12);
   const loaded = await import(`${pathToFileURL(path).href}?${digest}`).catch((error) => {
-    throw new SudoqError(`${role} ${path} does not load: ${messageOf(error)}`);
+    throw new SudoqError(
+      `${role} ${path} does not load: ${faultOf(error)}${error instanceof SyntaxError ? '; node --check shows the line' : ''}`,
+    );
   });
   const settings = [...(pairs === undefined ? [] : parsePairs(path, pairs))].map(([key, text]) => [
     key,
@@ -50,7 +58,7 @@ export async function loadUserModule<T>(
     if (typeof loaded.default === 'function')
       made = await loaded.default(...structuredClone(args), Object.fromEntries(settings));
   } catch (error) {
-    throw new SudoqError(`${role} ${spec} threw: ${messageOf(error)}`);
+    throw new SudoqError(`${role} ${spec} threw: ${faultOf(error)}`);
   }
   if (typeof made?.[method] === 'function') return { made, digest };
   throw new SudoqError(

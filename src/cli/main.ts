@@ -55,7 +55,8 @@ export async function main(argv: readonly string[]): Promise<void> {
     process.exit(error.code === 'EPIPE' ? EXIT.done : EXIT.badInput);
   });
   process.stderr.on('error', () => {});
-  watchInterrupts();
+  // These two compute on this thread, where a handler would have to wait. The default ends them at once.
+  if (named !== 'replay' && named !== 'info') watchInterrupts();
   try {
     await program.parseAsync(argv);
   } catch (error) {

@@ -2,6 +2,7 @@
 
 import { type Command, Option } from 'commander';
 import { parseDecimal } from '../base/arguments.js';
+import { SudoqError } from '../base/errors.js';
 
 /** What is no number stays text, for the library to refuse by name. */
 const numberOrText = (text: string): number | string => (Number.isNaN(parseDecimal(text)) ? text : parseDecimal(text));
@@ -9,19 +10,32 @@ const numberOrText = (text: string): number | string => (Number.isNaN(parseDecim
 export const numeric = (flags: string, description: string): Option =>
   new Option(flags, description).argParser(numberOrText);
 
+/** For what a user may expect to add up, as rates and decoders do. */
+const once = (option: Option): Option =>
+  option.argParser((value: string, previous: string | undefined) => {
+    if (previous === undefined) return value;
+    throw new SudoqError(
+      `${option.long} is given twice; make one run for each, and draw them together with sudoq plot`,
+    );
+  });
+
 const DECODERS =
   'peeling, bp, unique, ml, bp-guess, sinkhorn, sudoq, sudoq-collapse, mixed; as name:key=value,…; or the path of a module';
 
 export const option = {
   code: (fallback = 'sudoku9') =>
-    new Option(
-      '--code <code>',
-      `such as sudoku4, sudoku3x2, latin5, diagonal9, semipandiagonal7 or my.alist (default: ${fallback})`,
+    once(
+      new Option(
+        '--code <code>',
+        `such as sudoku4, sudoku3x2, latin5, diagonal9, semipandiagonal7 or my.alist (default: ${fallback})`,
+      ),
     ),
   channel: () =>
-    new Option(
-      '--channel <channel>',
-      'erasure, fixed, burst:length=4, packet:unit=row, or the path of a module (default: erasure)',
+    once(
+      new Option(
+        '--channel <channel>',
+        'erasure, fixed, burst:length=4, packet:unit=row, or the path of a module (default: erasure)',
+      ),
     ),
   rate: () => new Option('--erasure <rate>', 'the erasure rate ε, from 0 to 1').makeOptionMandatory(),
   decoder: (fallback: string) => new Option('--decoder <decoder>', `${DECODERS} (default: ${fallback})`),

@@ -68,7 +68,9 @@ function build(name: string): Code {
   const first = Number(match[2] ?? match[4]);
   const n = first * Number(match[5] ?? 1);
   if (!(n >= 2 && n <= MAX_ALPHABET))
-    throw new SudoqError(`${quoted(name)}: the side of a square must be from 2 to ${MAX_ALPHABET}`);
+    throw new SudoqError(
+      `${quoted(name)}: the side of a square must be from 2 to ${MAX_ALPHABET}${match[5] ? '; RxC is the shape of a box, and the usual grid is sudoku9' : ''}`,
+    );
   const code = (size: string | number, ...extra: Constraint[]): Code => ({
     name: `${family}${size}`,
     alphabet: n,

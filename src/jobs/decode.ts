@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { setImmediate } from 'node:timers/promises';
 import { checkOptions, checkSeed } from '../base/arguments.js';
 import { SudoqError } from '../base/errors.js';
 import { groupBy } from '../base/lists.js';
@@ -172,6 +173,8 @@ export async function* decode(stream: Source, options: DecodeOptions = {}): Asyn
       const whole = receiver.lost.length === 0;
       const units = receiver.take(piece);
       if (units.length > 0 && (whole || partial)) yield units;
+      // A slow decoder must not keep timers and Ctrl-C waiting.
+      await setImmediate();
     } else if (receiver && piece.kind === 'end') {
       const { rest, error } = receiver.finish(piece, name);
       failure = error;

@@ -1,6 +1,8 @@
 import { checkOptions, oneOf } from '../base/arguments.js';
 import { SudoqError } from '../base/errors.js';
 import { checkOutputs, writeWhole } from '../base/files.js';
+import { distinct } from '../base/lists.js';
+import { decoderList } from '../decoders/registry.js';
 import { curveChart, METRICS, type Metric } from '../report/curves.js';
 import { pictureFormatOf } from '../report/picture-format.js';
 import { merge, type ResultSources } from './merge.js';
@@ -8,6 +10,8 @@ import { merge, type ResultSources } from './merge.js';
 export interface PlotOptions {
   /** The file to write: `.svg`, `.png` or `.html`. */
   readonly out?: string;
+  /** Draw only these decoders, spelt as in the results. */
+  readonly decoder?: string | readonly string[];
   /** Default `block-error`. `cost` is the time for one word. */
   readonly metric?: Metric;
   /** The vertical axis. Default `log`, but `linear` for the success rate. */
@@ -19,7 +23,7 @@ export interface PlotOptions {
 
 /** Draws results against ε, one line for each code, channel and decoder. Returns the SVG or HTML text, or the PNG bytes. */
 export async function plot(sources: ResultSources, options: PlotOptions = {}): Promise<string | Uint8Array> {
-  checkOptions(options, ['out', 'metric', 'scale', 'xScale', 'title']);
+  checkOptions(options, ['out', 'decoder', 'metric', 'scale', 'xScale', 'title']);
   const { out, title } = options;
   const metric = oneOf('metric', options.metric ?? 'block-error', Object.keys(METRICS) as Metric[]);
   const [scale, xScale] = [options.scale, options.xScale].map((name) =>
@@ -30,7 +34,13 @@ export async function plot(sources: ResultSources, options: PlotOptions = {}): P
     [sources].flat().filter((source) => typeof source === 'string'),
   );
   const format = out === undefined ? 'svg' : pictureFormatOf(out);
-  const results = await merge(sources);
+  const all = await merge(sources);
+  const present = distinct(all.map(({ decoder }) => decoder));
+  const chosen =
+    options.decoder === undefined
+      ? present
+      : decoderList(options.decoder).map((name) => oneOf('decoder', name, present));
+  const results = all.filter(({ decoder }) => chosen.includes(decoder));
   if (results.length === 0) throw new SudoqError('there are no results to plot');
   const { render } = await import('../report/render.js');
   const picture = await render(curveChart(results, { metric, scale, xScale, title }), format);

@@ -1,7 +1,7 @@
 import { checkOptions } from '../base/arguments.js';
 import { checkOutputs, writeWhole } from '../base/files.js';
 import { shellWord } from '../base/text.js';
-import { DECODERS, USUAL_DECODERS } from '../decoders/registry.js';
+import { DECODERS, definitionOf, USUAL_DECODERS } from '../decoders/registry.js';
 import { pictureFormatOf } from '../report/picture-format.js';
 import type { Result } from '../simulate/result.js';
 import { filesOfCode } from './code.js';
@@ -46,7 +46,8 @@ async function run(
  */
 export async function simulate(options: SimulateOptions = {}): Promise<Result[]> {
   checkOptions(options, OPTIONS);
-  return (await run(options, USUAL_DECODERS, false)).results;
+  const fits = (name: string): boolean => options.method !== 'exact' || definitionOf(name)?.deterministic === true;
+  return (await run(options, USUAL_DECODERS.filter(fits), false)).results;
 }
 
 /** The command that gives the same counts. */

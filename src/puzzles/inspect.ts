@@ -68,7 +68,12 @@ export function analyse(puzzle: Puzzle, cap: number, runs: number, random: Rando
     classicalScore: classical?.high,
     classicalScoreLowerBound: classical?.low,
     quantumScore: quantum.high,
-    quantumScoreLowerBound: quantum.high < quantum.low * (1 + 1e-7) ? quantum.high : quantum.low,
+    // A solvable grid scores 0, whatever rounding in its amplitudes suggests.
+    quantumScoreLowerBound: classes.QEG.holds
+      ? 0
+      : quantum.high < quantum.low * (1 + 1e-7)
+        ? quantum.high
+        : quantum.low,
     cardinality,
     kind: !classes.QS.holds
       ? undefined

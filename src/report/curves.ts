@@ -1,5 +1,5 @@
 import { SudoqError } from '../base/errors.js';
-import { distinct, groupBy } from '../base/lists.js';
+import { distinct, groupBy, range } from '../base/lists.js';
 import { isCutOff, isUnfinished, perWord, type Result } from '../simulate/result.js';
 import { type Chart, layer, linearAxis, logAxis, markers, type Series, seriesAt, styled, TOOLTIP } from './chart.js';
 import { count, probability } from './numbers.js';
@@ -50,6 +50,19 @@ export interface CurveOptions {
   readonly title?: string;
 }
 
+/** A decoder looks the same in every figure, as long as it has only one line there. */
+const USUAL_STYLES = 'peeling bp unique ml sudoq sudoq:readout=argmax sudoq-collapse bp-guess sinkhorn mixed'.split(
+  ' ',
+);
+
+function stylesOf(decoders: readonly string[]): number[] {
+  const usual = decoders.map((decoder, line) =>
+    decoders.indexOf(decoder) === line ? USUAL_STYLES.indexOf(decoder) : -1,
+  );
+  const free = range(decoders.length).filter((style) => !usual.includes(style));
+  return usual.map((style) => (style >= 0 ? style : (free.shift() ?? 0)));
+}
+
 /** Results by line, and the legend. A label names only what differs between the lines. */
 export function linesOf(results: readonly Result[]): { lines: Result[][]; legend: Series[]; shared: string } {
   const varies = (key: 'code' | 'channel' | 'method'): boolean =>
@@ -57,6 +70,7 @@ export function linesOf(results: readonly Result[]): { lines: Result[][]; legend
   const lines = groupBy(results, ({ code, channel, decoder, method }) =>
     JSON.stringify([code, channel, decoder, method]),
   );
+  const styles = stylesOf(lines.map(([{ decoder }]) => decoder));
   const legend = lines.map((line, index) => {
     const label = [
       line[0].decoder,
@@ -67,7 +81,7 @@ export function linesOf(results: readonly Result[]): { lines: Result[][]; legend
       : line.some(isUnfinished)
         ? ' (unfinished)'
         : '';
-    return seriesAt(index, label + caution);
+    return seriesAt(styles[index], label + caution);
   });
   const shared = [varies('code') ? '' : results[0].code, varies('channel') ? '' : `${results[0].channel} channel`];
   return { lines, legend, shared: shared.filter(Boolean).join(', ') };

@@ -1,5 +1,6 @@
 import { distinct, groupBy, sum } from '../base/lists.js';
 import { plural } from '../base/text.js';
+import { definitionOf } from '../decoders/registry.js';
 import { isCutOff, type Result } from '../simulate/result.js';
 import { holm, signTest } from '../simulate/statistics.js';
 import { count, duration, percent, pValue } from './numbers.js';
@@ -40,8 +41,8 @@ const isAhead = ({ p, won, lost }: Match): boolean => p < LEVEL && won > lost;
 function describe(match: Match): string {
   const { decoder, reference, won, lost, wrong, words, p } = match;
   if (won + lost === 0)
-    return `${decoder} shows no significant difference from ${reference}: they recovered the same ones of ${plural(words, 'word')}.`;
-  const evidence = `of ${plural(words, 'word')} it alone recovered ${count(won)}, and ${reference} alone ${count(lost)} (p ${p < 1e-10 ? '' : '= '}${pValue(p)})`;
+    return `${decoder} shows no significant difference from ${reference}: of ${plural(words, 'word')}, none was recovered by only one of them.`;
+  const evidence = `of ${plural(words, 'word')} it alone recovered ${count(won)}, and ${reference} alone ${count(lost)} (Holm's p ${p < 1e-10 ? '' : '= '}${pValue(p)})`;
   if (p >= LEVEL) return `${decoder} shows no significant difference from ${reference}: ${evidence}.`;
   if (!isAhead(match)) return `${decoder} is significantly worse than ${reference}: ${evidence}.`;
   const why =
@@ -65,7 +66,9 @@ function answerOf(matches: readonly Match[]): string {
 }
 
 function costOf(results: readonly Result[]): string[] {
-  const shown = byDecoder(results).filter(([{ decoder, reference }]) => isQuantum(decoder) || decoder === reference);
+  const shown = byDecoder(results).filter(
+    ([{ decoder, reference }]) => isQuantum(decoder) || decoder === reference || !definitionOf(decoder),
+  );
   const costs = shown.map(
     (rows) => `${duration(sum(rows, ({ seconds, trials }) => seconds / trials) / rows.length)} for ${rows[0].decoder}`,
   );

@@ -45,7 +45,7 @@ export function resultsTable(results: readonly Result[]): Table {
     failed: (r) => count(r.failed),
     'out of budget': (r) => (r.outOfBudget > 0 ? count(r.outOfBudget) : undefined),
     'block error': blockErrorCell,
-    '95% interval': (r) => (r.ciLow === r.ciHigh ? undefined : `${probability(r.ciLow)} - ${probability(r.ciHigh)}`),
+    '95% interval': (r) => (r.ciLow === r.ciHigh ? undefined : `${probability(r.ciLow)}–${probability(r.ciHigh)}`),
     'time/word': (r) => duration(perWord(r, 'seconds')),
     'work/word': (r) => `${mean(perWord(r, 'iterations')).padStart(5)} ${definitionOf(r.decoder)?.unit ?? ''}`,
     purity: (r) => r.purity?.toFixed(3),

@@ -44,7 +44,10 @@ function legendLayers({ legend, width }: Chart): Spec[] {
 /** A chart in Vega's terms. For a file it holds its title and legend; a page sets those in HTML and fits the width. */
 export function toVega(chart: Chart, place: 'file' | 'page'): VegaSpec {
   const { title, note, width, height, layers } = chart;
-  const heading = { text: printable(title ?? ''), subtitle: note || undefined };
+  // Vega drops a subtitle that has no title.
+  const heading = title
+    ? { text: printable(title), subtitle: note || undefined }
+    : { text: note, fontSize: 11, fontWeight: 'normal', color: '#555' };
   const spec = {
     width,
     height,

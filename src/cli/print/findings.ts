@@ -2,11 +2,11 @@ import { plural, printable } from '../../base/text.js';
 import type { Finding } from '../../jobs/hunt.js';
 import { count } from '../../report/numbers.js';
 import { type Columns, formatTable, tableOf } from '../../report/table.js';
-import { notify } from '../terminal.js';
+import { interruptSignal, notify } from '../terminal.js';
 
 const CONJECTURES = ['1: no classical solution, so no quantum one', '2: one classical solution, so no other'];
 
-/** A line for each grid, then the totals for each conjecture. */
+/** A line for each grid, then the totals for each conjecture, also after Ctrl-C. */
 export async function* showFindings(
   findings: AsyncIterable<Finding>,
   json: boolean | undefined,
@@ -20,6 +20,7 @@ export async function* showFindings(
     runs: 0,
     converged: 0,
   }));
+  const signal = interruptSignal();
   let outside = 0;
   for await (const finding of findings) {
     const { place, conjecture, verdict, why, saved, unconfirmed } = finding;
@@ -31,6 +32,7 @@ export async function* showFindings(
     const doubt = unconfirmed > 0 ? `; ${plural(unconfirmed, 'superposition')} could not be refined` : '';
     yield `${json ? JSON.stringify(finding) : printable(`${place}: ${conjecture ? `conjecture ${conjecture} ` : ''}${verdict}: ${why}${doubt}`)}\n`;
     if (saved) notify(`a candidate counterexample from ${place} is saved in ${saved}`);
+    if (signal.aborted) break;
   }
   if (json) return;
   const columns: Columns<(typeof totals)[number]> = {

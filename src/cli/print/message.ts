@@ -36,6 +36,7 @@ export async function printMessage(input: string, options: DecodeOptions, out: s
   process.exitCode = EXIT.incomplete;
   notify(failure.message);
   const gaps = formatSpans(failure.lost.map(({ start, end }) => [start, end - 1]));
-  if (!options.partial) notify('nothing was written; --partial writes what was recovered');
+  if (!options.partial)
+    notify('nothing was written; send it again with another --seed or a lower rate, or let --partial write the rest');
   else if (gaps) notify(`the gaps are filled with zeros, at ${symbols ? 'symbol' : 'byte'} offsets ${gaps}`);
 }

@@ -91,7 +91,11 @@ export async function* showSolutions(
       history = [];
       best = undefined;
     }
+    // Many runs of one puzzle print nothing until the last, so a terminal shows a count meanwhile.
+    if (runs > 1 && process.stderr.isTTY) process.stderr.write('\r\x1b[K');
     if (text) yield text;
+    if (history.length > 0 && process.stderr.isTTY)
+      process.stderr.write(`${count(history.length)} of ${count(runs)} runs\r`);
   }
   if (puzzles > 1) notify(`solved ${count(solved)} of ${plural(puzzles, 'puzzle')}`);
   for (const hint of hints) notify(hint);

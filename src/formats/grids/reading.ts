@@ -40,10 +40,10 @@ function fixedSize({ code, size, alphabet }: ReadOptions): number | undefined {
 
 /** One pass over one file: its options, the puzzles found, and what its earlier grids have settled. */
 export class Reading {
-  readonly code?: Code;
-  readonly size?: number;
+  code?: Code;
+  size?: number;
   /** The number of cells in a grid, when the options fix it. */
-  readonly cells?: number;
+  cells?: number;
   readonly alphabet?: string;
   readonly field?: string;
   /** For lines of 16 or 25 cells: whether each is a whole grid and not a row. */
@@ -68,6 +68,11 @@ export class Reading {
     this.alphabet = options.alphabet;
     this.field = options.field === undefined ? undefined : textValue('--field', options.field);
     this.onNotice = options.onNotice;
+  }
+
+  /** Takes the code that the file itself names. */
+  adopt(code: Code): void {
+    [this.code, this.size, this.cells] = [code, code.alphabet, code.cells];
   }
 
   place(line: number): string {

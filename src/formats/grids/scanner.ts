@@ -1,4 +1,5 @@
 import { quoted } from '../../base/errors.js';
+import { namedCode } from '../../code/families.js';
 import { type Bracketed, Brackets, opensBracket } from './brackets.js';
 import { addGridsIn, rowOf } from './json.js';
 import { continuesSum, parseDefinition } from './kets.js';
@@ -62,8 +63,16 @@ export class Scanner {
   /** A word stream names its code. Its squares would otherwise pass for plain Sudoku. */
   private checkStreamCode(comment: string): void {
     const name = /^# code (\S+)$/.exec(comment)?.[1];
-    if (!name || this.line !== 2 || this.reading.code || /^sudoku\d+$/.test(name)) return;
-    this.reading.notice('code', this.line, `these words are of the code ${name}, but are read as Sudoku; give --code`);
+    if (!name || this.line !== 2 || this.reading.size || this.reading.count > 0) return;
+    try {
+      this.reading.adopt(namedCode(name));
+    } catch {
+      this.reading.notice(
+        'code',
+        this.line,
+        `these words are of the code ${name}, but are read as Sudoku; give --code`,
+      );
+    }
   }
 
   private enter(section: string): void {
