@@ -136,7 +136,7 @@ test.each([
 });
 
 test.each([0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7])(
-  'sudoq-collapse returns a valid square for 99.8%% of 9×9 words at ε = %s',
+  'sudoq-collapse returns a valid square for 998 in 1,000 9×9 words at ε = %s',
   async (rate) => {
     const code = namedCode('sudoku9');
     const results = await decodeAll('sudoq-collapse', code, await trials(code, rate, 1000));

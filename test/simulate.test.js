@@ -129,3 +129,17 @@ test.each([
   await expect(simulate({ trials: 1e9, out: space.path('results.csv'), ...options })).rejects.toThrow(message);
   expect(readdirSync(space.cwd)).toEqual([]);
 });
+
+test('stopping a run while its threads are still loading does no harm', async () => {
+  for (const delay of range(8).map((i) => 60 + 40 * i)) {
+    const results = await simulate({
+      code: 'sudoku4',
+      erasure: 0.5,
+      decoder: 'ml',
+      trials: 1e9,
+      workers: 4,
+      signal: AbortSignal.timeout(delay),
+    });
+    expect(results.every(({ trials }) => trials < 1e9)).toBe(true);
+  }
+});

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { pathToFileURL } from 'node:url';
 import { Piscina } from 'piscina';
 import { wholeNumber } from './arguments.js';
 import { messageOf, revived, SudoqError } from './errors.js';
@@ -14,8 +15,9 @@ export interface Threads<Task, Result> {
 
 /** Worker threads that run the default export of a built module. */
 export function startThreads<Task, Result>(module: string, workers: number): Threads<Task, Result> {
-  const pool = new Piscina<Task, Result>({
-    filename: builtFile(module),
+  const url = pathToFileURL(builtFile(module)).href;
+  const pool = new Piscina<{ url: string; task: Task }, Result>({
+    filename: builtFile('src/base/thread-entry.cjs'),
     minThreads: 0,
     maxThreads: workers,
     idleTimeout: 600_000,
@@ -30,7 +32,7 @@ export function startThreads<Task, Result>(module: string, workers: number): Thr
   pool.on('error', () => {});
   return {
     run: (task) =>
-      pool.run(task).catch((thrown) => {
+      pool.run({ url, task }).catch((thrown) => {
         const error = revived(thrown);
         throw error instanceof SudoqError
           ? error
