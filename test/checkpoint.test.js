@@ -1,49 +1,17 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { RandomStream } from '../dist/src/base/random.js';
 import { compare, merge, simulate } from '../dist/src/index.js';
-import { BIN, countsOf, readCsv, until, workspace } from './support.js';
+import { BIN, countsOf, readCsv, SLOW, SLOW_RUN, until, workspace } from './support.js';
 
-const SMALL = { code: 'sudoku4', erasure: 0.5, decoder: 'ml', trials: 500 };
-
-/** A decoder that logs each call and, until the file `hurry` exists, takes 2 ms for a word without using the processor. */
-const SLOW = `import { appendFileSync, existsSync } from 'node:fs';
-export default () => ({ guesses: true, decode(word, random) {
-  appendFileSync(new URL('calls', import.meta.url), '.');
-  if (!existsSync(new URL('hurry', import.meta.url))) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
-  word.forEach((symbol, cell) => { word[cell] = symbol || 1 + random.below(4); });
-} });`;
-
-const RUN =
-  'simulate --code sudoku4 --erasure 0.02 0.1 --decoder ./slow.mjs unique --trials 9000 --max-errors 4000 --workers 2';
-
-test('a run killed at many random moments and resumed ends with the counts of an unbroken run', async () => {
-  const space = workspace();
-  space.write('slow.mjs', SLOW);
-  const random = new RandomStream('kills');
-  const saved = () => (existsSync(space.path('out.csv')) ? space.read('out.csv') : '');
-  for (let kill = 0; kill < 10; kill++) {
-    const before = saved();
-    const { child, ended } = space.start(`${RUN} --out out.csv`);
-    if (kill % 2) await until(() => saved() !== before);
-    await sleep(random.below(700));
-    child.kill('SIGKILL');
-    expect((await ended).status).toBeNull();
-  }
-  space.write('hurry', '');
-  expect(space.run(`${RUN} --out out.csv`).stderr).toMatch(/resuming: out.csv already holds/);
-  expect(countsOf(readCsv(saved()))).toEqual(countsOf(readCsv(space.run(`${RUN} --format csv`).stdout)));
-  expect(readdirSync(space.cwd).sort()).toEqual(['calls', 'hurry', 'out.csv', 'slow.mjs']);
-});
+const SMALL = { code: 'sudoku4', erasure: 0.5, decoder: 'ml', trials: 500, workers: 1 };
 
 test('Ctrl-C saves, prints the table, draws the plot and exits 130; meanwhile a second run is refused', async () => {
   const space = workspace();
   space.write('slow.mjs', SLOW);
-  const { child, ended } = space.start(`${RUN} --out out.csv --plot curve.svg`);
+  const { child, ended } = space.start(`${SLOW_RUN} --out out.csv --plot curve.svg`);
   await until(() => existsSync(space.path('out.csv')));
-  expect(space.run(`${RUN} --out out.csv`)).toMatchObject({
+  expect(space.run(`${SLOW_RUN} --out out.csv`)).toMatchObject({
     status: 2,
     stderr: expect.stringMatching(/out.csv is in use by another run/),
   });

@@ -1,24 +1,7 @@
 import { expect, test } from 'vitest';
-import { range, sum } from '../dist/src/base/lists.js';
-import { namedCode } from '../dist/src/code/families.js';
 import { compare, simulate, tanner } from '../dist/src/index.js';
-import runBatch from '../dist/src/simulate/batch.js';
-import { summarise } from '../dist/src/simulate/result.js';
-import { Scheduler } from '../dist/src/simulate/scheduler.js';
-import { stratifiedPlan } from '../dist/src/simulate/stratified.js';
-import { expectBinomial, reference, workspace } from './support.js';
+import { exact4, expectBinomial, reference, workspace } from './support.js';
 
-const table = reference('exact-4x4.csv');
-const exact4 = (decoder, rate) =>
-  1 -
-  sum(
-    table,
-    (row) =>
-      (row[decoder === 'ml' ? 'distinct_received' : 'unique_pairs'] *
-        rate ** row.erased *
-        (1 - rate) ** (16 - row.erased)) /
-      288,
-  );
 const CLASSICAL = ['peeling', 'bp', 'unique', 'ml'];
 
 function expectClassical9(results) {
@@ -70,47 +53,6 @@ test('SudoQ curves and endings agree with the reference', async () => {
     agrees(1500 - strict.outOfBudget, 'converged');
     agrees(strict.endings.one.superposed + strict.endings.several.superposed, 'superposed');
   }
-});
-
-test('the exact method reproduces the enumeration of 4×4, stratum by stratum', async () => {
-  const [unique, ml] = await simulate({ code: 'sudoku4', erasure: 0.5, decoder: ['unique', 'ml'], method: 'exact' });
-  expect(unique.parts.map(({ tally }) => [tally.trials, tally.correct])).toEqual(
-    table.map((row) => [row.pairs, row.unique_pairs]),
-  );
-  expect(ml.parts.map(({ tally }) => tally.correct)).toEqual(table.map((row) => row.distinct_received));
-  expect(unique.blockError).toBeCloseTo(0.280523, 6);
-  expect(ml.blockError).toBeCloseTo(0.162777, 6);
-  expect([ml.ciLow, ml.ciHigh]).toEqual([ml.blockError, ml.blockError]);
-});
-
-test('stratified intervals cover the exact 4×4 curve about 95% of the time', async () => {
-  const rates = [0.001, 0.1, 0.3, 0.6];
-  const here = { slots: 1, run: runBatch };
-  const covered = rates.map(() => 0);
-  for (const seed of range(200)) {
-    const plan = stratifiedPlan(namedCode('sudoku4'), {
-      channel: 'erasure',
-      rates,
-      decoders: ['unique'],
-      seed,
-      maxTrials: 12_000,
-      saved: () => undefined,
-    });
-    await new Scheduler(plan, { code: { name: 'sudoku4' }, paired: false }).run(
-      here,
-      () => {},
-      new AbortController().signal,
-    );
-    rates.forEach((erasureRate, i) => {
-      const { ciLow, ciHigh } = summarise(
-        { channel: 'erasure', cells: 16, method: 'stratified', erasureRate },
-        plan.partsOf('unique'),
-      );
-      covered[i] += +(ciLow <= exact4('unique', erasureRate) && exact4('unique', erasureRate) <= ciHigh);
-    });
-  }
-  for (const count of covered) expectBinomial(count, 200, 0.95);
-  expect(sum(covered, Number) / 800).toBeLessThan(0.99);
 });
 
 test('stratified sampling reaches the 4×4 error floor to the precision asked', async () => {

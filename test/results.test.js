@@ -7,7 +7,7 @@ import { formatResults, parseResults } from '../dist/src/formats/results/file.js
 import { merge, plot, simulate } from '../dist/src/index.js';
 import { countsOf, ROOT, readCsv, workspace } from './support.js';
 
-const SMALL = { code: 'sudoku4', erasure: [0.3, 0.5], decoder: 'ml', trials: 400 };
+const SMALL = { code: 'sudoku4', erasure: [0.3, 0.5], decoder: 'ml', trials: 400, workers: 1 };
 const sample = (name) => readFileSync(`${ROOT}/test/samples/${name}`, 'utf8');
 
 test('the CSV starts with the columns that scripts rely on', async () => {

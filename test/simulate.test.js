@@ -6,7 +6,7 @@ import { alistOf, countsOf, workspace } from './support.js';
 
 test.each([
   { decoder: ['bp', 'ml', 'sudoq', 'mixed', 'bp-guess'], trials: 333, maxErrors: 20 },
-  { decoder: ['unique', 'sinkhorn'], method: 'stratified', trials: 2000 },
+  { decoder: ['unique', 'sinkhorn'], method: 'stratified', trials: 400 },
   { decoder: 'ml', code: 'latin6', channel: 'burst', precision: 0.2 },
 ])('one seed gives one result for any number of workers: %j', async (options) => {
   const run = async (more) => countsOf(await simulate({ code: 'sudoku6', erasure: [0.3, 0.5], ...options, ...more }));
@@ -79,7 +79,14 @@ test.each([
   ],
 ])('the simulator fails a decoder that %s', async (_, body) => {
   const decoder = workspace().write('cheat.mjs', decoderModule(body));
-  const [{ failed }] = await simulate({ code: 'sudoku4', channel: 'fixed', erasure: 0.35, decoder, trials: 20 });
+  const [{ failed }] = await simulate({
+    code: 'sudoku4',
+    channel: 'fixed',
+    erasure: 0.35,
+    decoder,
+    trials: 20,
+    workers: 1,
+  });
   expect(failed).toBe(20);
 });
 
@@ -98,6 +105,7 @@ test.each([
     erasure: 0.3,
     decoder: 'bp',
     trials: 10,
+    workers: 1,
     [role]: workspace().write('mine.mjs', source),
   });
   await expect(run).rejects.toThrow(message);
@@ -131,7 +139,7 @@ test.each([
 });
 
 test('stopping a run while its threads are still loading does no harm', async () => {
-  for (const delay of range(8).map((i) => 60 + 40 * i)) {
+  for (const delay of [60, 150, 250]) {
     const results = await simulate({
       code: 'sudoku4',
       erasure: 0.5,

@@ -6,6 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { parse } from 'csv-parse/sync';
 import { expect, onTestFinished } from 'vitest';
+import { sum } from '../dist/src/base/lists.js';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const BIN = join(ROOT, 'bin/sudoq.js');
@@ -118,3 +119,26 @@ export function alistOf(lists) {
   ];
   return `${rows.map((row) => row.join(' ')).join('\n')}\n`;
 }
+
+/** The block error on 4×4, from the enumeration. */
+export const exact4 = (decoder, rate) =>
+  1 -
+  sum(
+    reference('exact-4x4.csv'),
+    (row) =>
+      (row[decoder === 'ml' ? 'distinct_received' : 'unique_pairs'] *
+        rate ** row.erased *
+        (1 - rate) ** (16 - row.erased)) /
+      288,
+  );
+
+/** A decoder that logs each call and, until the file `hurry` exists, takes 2 ms for a word without using the processor. */
+export const SLOW = `import { appendFileSync, existsSync } from 'node:fs';
+export default () => ({ guesses: true, decode(word, random) {
+  appendFileSync(new URL('calls', import.meta.url), '.');
+  if (!existsSync(new URL('hurry', import.meta.url))) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+  word.forEach((symbol, cell) => { word[cell] = symbol || 1 + random.below(4); });
+} });`;
+
+export const SLOW_RUN =
+  'simulate --code sudoku4 --erasure 0.02 0.1 --decoder ./slow.mjs unique --trials 20000 --max-errors 8000 --workers 2';
