@@ -3,7 +3,14 @@ import { defineConfig } from 'vitest/config';
 // `unit` and `slow` need only Node. Each other project needs a Debian package or the network: see CONTRIBUTING.md.
 const project = (name, include, testTimeout) => ({
   // Tests import the build as Node does. Through Vitest's own loader, hot loops run several times slower.
-  test: { name, include, isolate: false, testTimeout, hookTimeout: testTimeout, server: { deps: { external: [/\/dist\//] } } },
+  test: {
+    name,
+    include,
+    isolate: false,
+    testTimeout,
+    hookTimeout: testTimeout,
+    server: { deps: { external: [/\/dist\//] } },
+  },
 });
 
 export default defineConfig({
