@@ -5,6 +5,12 @@ export function parseDecimal(text: string): number {
   return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()) ? Number(text) : Number.NaN;
 }
 
+/** What is no number stays text, so that whoever checks it can refuse it by name. */
+export function numberOrText(text: string): number | string {
+  const number = parseDecimal(text);
+  return Number.isNaN(number) ? text : number;
+}
+
 export function wholeNumber(name: string, value: unknown, least: number, most: number): number {
   if (typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most) return value;
   throw new SudoqError(`${name} must be a whole number from ${least} to ${most}, not ${quoted(value)}`);

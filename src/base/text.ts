@@ -80,8 +80,16 @@ export function escapeMarkup(text: string): string {
 export const printable = (text: string): string => text.replace(/[\p{Cc}\u2028\u2029\ufffe\uffff]/gu, ' ');
 
 /** A word as a POSIX shell must be given it. */
-export const shellWord = (word: string): string =>
+const shellWord = (word: string): string =>
   /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+
+/** A sudoq command to paste into a shell. A flag without a value is left out, and a list follows its flag once. */
+export function commandLine(command: string, flags: Readonly<Record<string, unknown>>): string {
+  const words = Object.entries(flags).flatMap(([flag, value]) =>
+    value === undefined ? [] : [`--${flag}`, ...[value].flat().map(String)],
+  );
+  return ['sudoq', command, ...words].map(shellWord).join(' ');
+}
 
 export const plural = (count: number, noun: string): string =>
   `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
-import { parseDecimal } from './arguments.js';
+import { numberOrText } from './arguments.js';
 import { messageOf, SudoqError } from './errors.js';
 import { fileError } from './files.js';
 import { parsePairs } from './spec.js';
@@ -50,7 +50,7 @@ export async function loadUserModule<T>(
   });
   const settings = [...(pairs === undefined ? [] : parsePairs(path, pairs))].map(([key, text]) => [
     key,
-    Number.isNaN(parseDecimal(text)) ? text : parseDecimal(text),
+    numberOrText(text),
   ]);
   let made: T | undefined;
   try {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { addOptions, option, withExamples } from './options.js';
-import { emit, inputsOf } from './terminal.js';
+import { emit, inputsOf, outputFile } from './terminal.js';
 
 export function define(command: Command): void {
   withExamples(command, 'merge part-*.csv --out all.csv')
@@ -12,7 +12,7 @@ export function define(command: Command): void {
         import('../jobs/merge.js'),
         import('./print/results.js'),
       ]);
-      const out = options.out === '-' ? undefined : options.out;
+      const out = outputFile(options.out);
       await emit(
         showResults(await merge(inputsOf(files), { out }), options.format ?? (out === undefined ? 'csv' : 'table')),
       );

@@ -1,11 +1,8 @@
 // The options that several commands share, so that one idea has one name and one description.
 
 import { type Command, Option } from 'commander';
-import { parseDecimal } from '../base/arguments.js';
+import { numberOrText } from '../base/arguments.js';
 import { SudoqError } from '../base/errors.js';
-
-/** What is no number stays text, for the library to refuse by name. */
-const numberOrText = (text: string): number | string => (Number.isNaN(parseDecimal(text)) ? text : parseDecimal(text));
 
 export const numeric = (flags: string, description: string): Option =>
   new Option(flags, description).argParser(numberOrText);

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { option, withExamples } from './options.js';
-import { emit, inputsOf } from './terminal.js';
+import { emit, inputsOf, outputFile } from './terminal.js';
 
 export function define(command: Command): void {
   withExamples(command, 'plot sudoku.csv latin.csv --metric success-rate --out curve.png')
@@ -13,7 +13,7 @@ export function define(command: Command): void {
     .addOption(option.title())
     .action(async (files: string[], options) => {
       const { plot } = await import('../jobs/plot.js');
-      const out = options.out === '-' ? undefined : options.out;
+      const out = outputFile(options.out);
       const picture = await plot(inputsOf(files), { ...options, out });
       if (out === undefined) await emit(String(picture));
     });

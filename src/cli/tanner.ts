@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { addOptions, gridOptions, option, withExamples } from './options.js';
-import { emit, notify } from './terminal.js';
+import { emit, notify, outputFile } from './terminal.js';
 
 export function define(command: Command): void {
   withExamples(command, 'tanner --code sudoku4 --out graph.svg', 'tanner --grid puzzle.txt --residual --format tikz')
@@ -11,7 +11,7 @@ export function define(command: Command): void {
     .option('--grid <file>', 'overlay a received word: known cells, those that bp recovers, and the stopping set');
   addOptions(command, option.residual(), option.title(), ...gridOptions(), option.out()).action(async (options) => {
     const { tanner } = await import('../jobs/tanner.js');
-    const out = options.out === '-' ? undefined : options.out;
+    const out = outputFile(options.out);
     const text = await tanner({ ...options, out, onNotice: notify });
     if (out === undefined) await emit(text);
   });

@@ -7,6 +7,9 @@ export function notify(message: string): void {
   process.stderr.write(`sudoq: ${message.replace(/\p{Cc}/gu, ' ')}\n`);
 }
 
+/** The file that `--out` names, if any: `-` stands for standard output. */
+export const outputFile = (out: string | undefined): string | undefined => (out === '-' ? undefined : out);
+
 type Piece = string | Uint8Array;
 
 /** Writes a command's result to standard output, or to a file, whole or not at all, and never over one of `others`. */
@@ -15,13 +18,14 @@ export async function emit(
   out?: string,
   others: readonly (string | undefined)[] = [],
 ): Promise<void> {
-  if (out !== undefined && out !== '-') {
+  const file = outputFile(out);
+  if (file !== undefined) {
     const { checkOutputs, writeWhole } = await import('../base/files.js');
     checkOutputs(
-      [out],
+      [file],
       others.filter((path) => path !== undefined),
     );
-    return writeWhole(out, pieces);
+    return writeWhole(file, pieces);
   }
   for await (const piece of typeof pieces === 'string' ? [pieces] : pieces) {
     if (!process.stdout.write(piece)) await once(process.stdout, 'drain');

@@ -1,3 +1,4 @@
+import { range } from '../base/lists.js';
 import type { Random } from '../base/random.js';
 import type { Code, Grid } from '../code/code.js';
 import { isCodeword } from '../code/grid.js';
@@ -25,9 +26,7 @@ class Probabilities {
       const rows = cells.filter((cell) => word[cell] === 0).map((cell) => cell * alphabet);
       const used = cells.map((cell) => word[cell] - 1).filter((symbol) => symbol >= 0);
       for (const row of rows) for (const symbol of used) this.values[row + symbol] = 0;
-      return rows.length > 0
-        ? [{ rows, symbols: [...Array(alphabet).keys()].filter((symbol) => !used.includes(symbol)) }]
-        : [];
+      return rows.length > 0 ? [{ rows, symbols: range(alphabet).filter((symbol) => !used.includes(symbol)) }] : [];
     });
   }
 

@@ -15,6 +15,12 @@ export function reducedWord(code: Code): Grid {
   return word;
 }
 
+/** A codeword's symbols in its first constraint, and the codeword relabelled so that they read 1 to N. */
+export function reduce(code: Code, square: Grid): { symbols: number[]; reduced: Grid } {
+  const symbols = code.constraints[0].cells.map((cell) => square[cell]);
+  return { symbols, reduced: square.map((symbol) => symbols.indexOf(symbol) + 1) };
+}
+
 /** All relabellings of some completions of the reduced word. An index is a place in the list times N! plus a relabelling. */
 export function relabellings(code: Code, squares: readonly Grid[]): Codebook {
   const { alphabet } = code;
@@ -28,8 +34,7 @@ export function relabellings(code: Code, squares: readonly Grid[]): Codebook {
     count: BigInt(squares.length) * perSquare,
     unrank: (index, square) => write(Number(index / perSquare), unrankPermutation(alphabet, index % perSquare), square),
     rank(square: Grid): bigint {
-      const symbols = code.constraints[0].cells.map((cell) => square[cell]);
-      const reduced = square.map((symbol) => symbols.indexOf(symbol) + 1);
+      const { symbols, reduced } = reduce(code, square);
       let low = 0;
       for (let size = squares.length; size > 1; size -= size >> 1) {
         if (Buffer.compare(squares[low + (size >> 1)], reduced) <= 0) low += size >> 1;

@@ -5,7 +5,7 @@ import type { Code, Grid } from '../code/code.js';
 import { boxShapeOf } from '../code/families.js';
 import { builtInTwin } from '../code/graph-code.js';
 import { isCodeword } from '../code/grid.js';
-import { reducedWord } from './listed.js';
+import { reduce, reducedWord } from './listed.js';
 
 /** A node costs time in proportion to the edges, so this many nodes × edges take a few seconds for any graph. */
 const EFFORT = 500_000_000;
@@ -23,10 +23,7 @@ function shiftedRows(code: Code): Grid {
 /** One codeword whose first constraint holds 1 to N in order. Refuses, in bounded time, a code without any. */
 export const someCodeword: (code: Code) => Grid = memoize((code) => {
   const formula = shiftedRows(builtInTwin(code));
-  if (isCodeword(code, formula)) {
-    const symbols = code.constraints[0].cells.map((cell) => formula[cell]);
-    return formula.map((symbol) => symbols.indexOf(symbol) + 1);
-  }
+  if (isCodeword(code, formula)) return reduce(code, formula).reduced;
   const search = new Search(code);
   const budget = Math.ceil(EFFORT / (code.alphabet * code.constraints.length + 200));
   if (search.count(reducedWord(code), 1, budget) === 1) return search.first;

@@ -1,4 +1,4 @@
-import { checkRate, listOf, parseDecimal } from '../base/arguments.js';
+import { checkRate, listOf, numberOrText, parseDecimal } from '../base/arguments.js';
 import { quoted, SudoqError } from '../base/errors.js';
 import { distinct, range } from '../base/lists.js';
 
@@ -7,7 +7,7 @@ const MAX_RATES = 1000;
 const tooMany = (): SudoqError =>
   new SudoqError(`the limit is ${MAX_RATES} erasure rates in one run; use a larger step`);
 
-const rateOf = (text: string): number => checkRate(Number.isNaN(parseDecimal(text)) ? text : parseDecimal(text));
+const rateOf = (text: string): number => checkRate(numberOrText(text));
 
 function expand(text: string): number[] {
   const pieces = text.split(':');

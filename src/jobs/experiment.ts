@@ -59,9 +59,8 @@ async function loadDecoders(given: string | readonly string[], code: Code, paire
     const loaded = await loadDecoder(spec, code);
     decoders.set(loaded.name, loaded);
   }
-  for (const { decoder } of paired ? [...decoders.values()] : []) {
-    decoders.set(referenceOf(decoder), await loadDecoder(referenceOf(decoder), code));
-  }
+  const references = new Set(paired ? [...decoders.values()].map(({ decoder }) => referenceOf(decoder)) : []);
+  for (const reference of references) decoders.set(reference, await loadDecoder(reference, code));
   return [...decoders.values()];
 }
 

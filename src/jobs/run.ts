@@ -73,7 +73,9 @@ function keepSaving(
   return async () => {
     clearInterval(timer);
     await writing;
-    if (everything().length > 0) await checkpoint?.save(everything());
+    if (!checkpoint) return;
+    const results = everything();
+    if (results.length > 0) await checkpoint.save(results);
   };
 }
 

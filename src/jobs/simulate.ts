@@ -1,6 +1,6 @@
 import { checkOptions } from '../base/arguments.js';
 import { checkOutputs, writeWhole } from '../base/files.js';
-import { shellWord } from '../base/text.js';
+import { commandLine } from '../base/text.js';
 import { DECODERS, definitionOf, USUAL_DECODERS } from '../decoders/registry.js';
 import { pictureFormatOf } from '../report/picture-format.js';
 import type { Result } from '../simulate/result.js';
@@ -54,7 +54,7 @@ export async function simulate(options: SimulateOptions = {}): Promise<Result[]>
 function commandOf({ request }: Experiment, { code = 'sudoku9' }: CompareOptions, results: readonly Result[]): string {
   const { channel, rates, decoders, maxErrors, precision, seed } = request;
   const maxTrials = results.reduce((most, { trials }) => Math.max(most, trials), request.maxTrials);
-  const flags = {
+  return commandLine('compare', {
     code,
     channel,
     erasure: rates,
@@ -63,11 +63,8 @@ function commandOf({ request }: Experiment, { code = 'sudoku9' }: CompareOptions
     'max-errors': maxErrors,
     precision,
     seed,
-  };
-  const words = Object.entries(flags).flatMap(([flag, value]) =>
-    value === undefined ? [] : [`--${flag}`, ...[value].flat()],
-  );
-  return ['sudoq', 'compare', ...words, '--report', 'report.html'].map((word) => shellWord(String(word))).join(' ');
+    report: 'report.html',
+  });
 }
 
 /**

@@ -1,10 +1,10 @@
-import { distinct, groupBy, sum } from '../base/lists.js';
+import { groupBy, sum } from '../base/lists.js';
 import { plural } from '../base/text.js';
 import { definitionOf } from '../decoders/registry.js';
 import { isCutOff, type Result } from '../simulate/result.js';
 import { holm, signTest } from '../simulate/statistics.js';
 import { count, duration, percent, pValue } from './numbers.js';
-import { contenders, SAMPLING_NOTES } from './result-tables.js';
+import { contenders, samplingNotes } from './result-tables.js';
 
 const LEVEL = 0.05;
 
@@ -94,7 +94,7 @@ function cautionsOf(results: readonly Result[]): string[] {
           'Exact search ran out of nodes on some words. There it is not the optimum, and the pairs leave those words out.',
         ]
       : []),
-    ...distinct(results.flatMap(({ sampling }) => SAMPLING_NOTES[sampling ?? ''] ?? [])),
+    ...samplingNotes(results),
   ];
 }
 

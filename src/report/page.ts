@@ -59,8 +59,8 @@ function chartSlot(chart: Chart): string {
 /** One chart, or several as titled panels, under one legend whose buttons switch series off and on. */
 export function figure(...charts: Chart[]): string {
   const [{ legend, note }] = charts;
-  const panels = charts.map((chart) => `<div><h3>${escapeMarkup(chart.title ?? '')}</h3>${chartSlot(chart)}</div>`);
-  const body = charts.length === 1 ? chartSlot(charts[0]) : `<div class="panels">${panels.join('\n')}</div>`;
+  const panel = (chart: Chart): string => `<div><h3>${escapeMarkup(chart.title ?? '')}</h3>${chartSlot(chart)}</div>`;
+  const body = charts.length === 1 ? chartSlot(charts[0]) : `<div class="panels">${charts.map(panel).join('\n')}</div>`;
   return `<figure><div class="legend">${legend.map(legendButton).join('')}</div>\n${body}<figcaption>${escapeMarkup(note ?? '')}</figcaption></figure>`;
 }
 

@@ -4,11 +4,15 @@ import { type Endings, isCutOff, isUnfinished, perWord, type Result } from '../s
 import { count, duration, mean, percent, probability, pValue } from './numbers.js';
 import { type Columns, type Table, tableOf } from './table.js';
 
-export const SAMPLING_NOTES: Readonly<Record<string, string>> = {
+const SAMPLING_NOTES: Readonly<Record<string, string>> = {
   approximate: 'Codewords are drawn only approximately uniformly, by random search and a Markov chain.',
   structured:
     'Codewords are not drawn uniformly: all derive from one structured square, since search finds no others in time.',
 };
+
+/** What a reader must know about codewords that were not drawn uniformly. */
+export const samplingNotes = (results: readonly Result[]): string[] =>
+  distinct(results.flatMap(({ sampling }) => SAMPLING_NOTES[sampling ?? ''] ?? []));
 
 /** The columns that say which row is which. */
 function pointColumns(results: readonly Result[]): Columns<Result> {
@@ -58,7 +62,7 @@ export function resultsTable(results: readonly Result[]): Table {
       '? Some numbers of erasures have not been run, so trust only the interval. Resume the run.',
     results.some(({ method }) => method !== 'direct') &&
       'Counts are totals over all numbers of erasures; block error weighs them for each ε.',
-    ...distinct(results.map(({ sampling }) => SAMPLING_NOTES[sampling ?? ''] ?? false)),
+    ...samplingNotes(results),
   ]);
 }
 

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readBytes, sourceName } from '../../base/files.js';
 import { type DecodeOptions, decode, formatSpans, RecoveryError } from '../../jobs/decode.js';
-import { EXIT, emit, notify } from '../terminal.js';
+import { EXIT, emit, notify, outputFile } from '../terminal.js';
 
 /** Standard output cannot be taken back, so the message waits in a file until its checksum has passed. */
 async function emitWhole(pieces: AsyncIterable<string | Uint8Array>): Promise<void> {
@@ -29,7 +29,7 @@ export async function printMessage(input: string, options: DecodeOptions, out: s
     }
     if (symbols) yield '\n';
   }
-  await (out === undefined || out === '-' ? emitWhole(pieces()) : emit(pieces(), out, [input])).catch((error) => {
+  await (outputFile(out) === undefined ? emitWhole(pieces()) : emit(pieces(), out, [input])).catch((error) => {
     if (error !== failure) throw error;
   });
   if (!failure) return;

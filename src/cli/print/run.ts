@@ -1,12 +1,11 @@
 import { SingleBar } from 'cli-progress';
-import { distinct } from '../../base/lists.js';
-import { shellWord } from '../../base/text.js';
+import { commandLine } from '../../base/text.js';
 import type { Progress } from '../../jobs/run.js';
 import type { CompareOptions } from '../../jobs/simulate.js';
 import { count } from '../../report/numbers.js';
-import { SAMPLING_NOTES } from '../../report/result-tables.js';
+import { samplingNotes } from '../../report/result-tables.js';
 import { isCutOff, type Result } from '../../simulate/result.js';
-import { emit, interruptSignal, notify } from '../terminal.js';
+import { emit, interruptSignal, notify, outputFile } from '../terminal.js';
 import { type Format, showResults } from './results.js';
 
 const clock = (seconds: number): string =>
@@ -63,10 +62,7 @@ function replayHint(results: readonly Result[], { code, channel, seed }: Compare
     decoder: failed.decoder,
     trial: failed.failingTrials[0],
   };
-  const words = Object.entries(flags).flatMap(([flag, value]) =>
-    value === undefined ? [] : [`--${flag}`, shellWord(String(value))],
-  );
-  return [`to see a failing trial: sudoq replay ${words.join(' ')}`];
+  return [`to see a failing trial: ${commandLine('replay', flags)}`];
 }
 
 /** What the table says in its notes, for those who asked for CSV or JSON. */
@@ -74,7 +70,7 @@ const cautions = (results: readonly Result[]): string[] => [
   ...(results.some(isCutOff)
     ? ['the node budget cut some searches off (out_of_budget), so those rows are no bound; raise max-nodes']
     : []),
-  ...distinct(results.flatMap(({ sampling }) => SAMPLING_NOTES[sampling ?? ''] ?? [])),
+  ...samplingNotes(results),
 ];
 
 /** Runs `simulate` or `compare` with a progress bar and Ctrl-C, and prints the results. */
@@ -83,7 +79,7 @@ export async function runAndPrint(
   given: CompareOptions & { format?: Format; json?: boolean },
 ): Promise<void> {
   const { format = given.out === '-' ? 'csv' : 'table', json: _, ...options } = given;
-  const out = options.out === '-' ? undefined : options.out;
+  const out = outputFile(options.out);
   const signal = interruptSignal();
   const bar = new Bar();
   const onNotice = (message: string): void => {

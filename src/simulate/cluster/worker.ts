@@ -1,6 +1,7 @@
 import { checkRate, checkSeed, listOf, textValue, wholeNumber } from '../../base/arguments.js';
 import { messageOf, quoted, SudoqError } from '../../base/errors.js';
 import { VERSION } from '../../base/package.js';
+import { plural } from '../../base/text.js';
 import { isUserModule } from '../../base/user-module.js';
 import { fromCodeData, MAX_NODES } from '../../code/graph-code.js';
 import type { Batch, BatchResult } from '../batch.js';
@@ -78,7 +79,7 @@ export async function serve(
     connected = true;
   });
   await worker.waitUntilReady();
-  onNotice(`ready for work from Redis at ${address}, on ${workers} thread${workers === 1 ? '' : 's'}`);
+  onNotice(`ready for work from Redis at ${address}, on ${plural(workers, 'thread')}`);
   await new Promise((resolve) => (signal?.aborted ? resolve(undefined) : signal?.addEventListener('abort', resolve)));
   await briefly(worker.close(true));
   await executor.close();
