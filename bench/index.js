@@ -1,16 +1,20 @@
 // npm run bench [-- PART...] prints the project's figures. npm run bench -- --export FOLDER writes its words for a peer.
+// A part is a function that a file in parts/ exports. With --release FOLDER, a built checkout of an earlier release, some
+// parts time that too.
 
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { namedCode } from '../dist/src/code/families.js';
-import { floor, growth, memory, startup, stream, workers } from './commands.js';
-import { collapse, exact, sweep, WORDS } from './decoding.js';
 import { PAPER_GRID } from './grids.js';
 import { receivedWords } from './measure.js';
+import { WORDS } from './parts/decoding.js';
 
-const PARTS = { sweep, collapse, exact, startup, workers, memory, floor, stream, growth };
+const modules = await Promise.all(
+  readdirSync(new URL('parts', import.meta.url)).map((file) => import(`./parts/${file}`)),
+);
+const PARTS = Object.fromEntries(modules.flatMap(Object.entries).filter(([, part]) => typeof part === 'function'));
 
 async function exportWords(folder) {
   const write = (name, words) =>
@@ -24,11 +28,15 @@ async function exportWords(folder) {
   );
 }
 
-const { values, positionals } = parseArgs({ options: { export: { type: 'string' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { export: { type: 'string' }, release: { type: 'string' } },
+  allowPositionals: true,
+});
 if (positionals.some((name) => !(name in PARTS))) {
   console.error(`choose from ${Object.keys(PARTS).join(', ')}`);
   process.exit(2);
 }
 if (values.export) await exportWords(values.export);
 else console.log(`${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, Node ${process.version}`);
-for (const name of positionals.length > 0 || values.export ? positionals : Object.keys(PARTS)) await PARTS[name]();
+for (const name of positionals.length > 0 || values.export ? positionals : Object.keys(PARTS))
+  await PARTS[name]({ release: values.release && resolve(values.release) });

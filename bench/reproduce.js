@@ -4,8 +4,8 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chunks, median, range } from '../dist/src/base/lists.js';
 import { solve } from '../dist/src/index.js';
+import { render } from '../dist/src/node/pictures.js';
 import { layer, linearAxis, markers, seriesAt } from '../dist/src/report/chart.js';
-import { render } from '../dist/src/report/render.js';
 import { wilson } from '../dist/src/simulate/statistics.js';
 import { PAPER_GRID, SHI_DOKU } from './grids.js';
 

@@ -1,16 +1,18 @@
 // The public library: one function for each command. Every name here is a promise.
 
-export type { Channel, Code, Constraint, Random } from '../channels/channel.js';
+export type { Channel } from '../channels/channel.js';
 export { SudoqError } from './base/errors.js';
+export type { Random } from './base/random.js';
+export type { Code, Constraint } from './code/code.js';
 export type { Decoder, Verdict } from './decoders/decoder.js';
 export { type DecodeOptions, decode, type LostBlock, RecoveryError } from './jobs/decode.js';
 export { type EncodeOptions, encode } from './jobs/encode.js';
-export type { GridSource } from './jobs/grids.js';
 export { type Finding, type HuntOptions, hunt } from './jobs/hunt.js';
 export { type CodeInfo, type InfoOptions, info } from './jobs/info.js';
 export { type Inspection, type InspectOptions, inspect } from './jobs/inspect.js';
 export { type MergeOptions, merge } from './jobs/merge.js';
 export { type PlotOptions, plot } from './jobs/plot.js';
+export type { GridSource } from './jobs/read-grids.js';
 export { type Replay, type ReplayOptions, replay } from './jobs/replay.js';
 export { type CompareOptions, compare, type SimulateOptions, simulate } from './jobs/simulate.js';
 export { type Solution, type SolveOptions, solve } from './jobs/solve.js';

@@ -5,10 +5,9 @@ import { ROOT } from './support.js';
 
 /** From the top down. CONTRIBUTING.md says what each holds. */
 const LAYERS = [
-  ...'cli/ index. jobs/ report/ formats/ simulate/ puzzles/ decoders/ encoding/ quantum/ classical/ code/ base/'
+  ...'cli/ playground/ index. jobs/ node/ core. core/ report/ formats/ tanner/ simulate/ puzzles/ decoders/ ../channels/ encoding/ quantum/ classical/ code/ base/'
     .split(' ')
-    .map((name) => `src/${name}`),
-  'channels/',
+    .map((name) => posix.join('src', name)),
 ];
 
 const files = ['src', 'channels'].flatMap((folder) =>
@@ -16,7 +15,7 @@ const files = ['src', 'channels'].flatMap((folder) =>
     .filter((name) => name.endsWith('.ts'))
     .map((name) => `${folder}/${name}`),
 );
-const sourceOf = (file) => readFileSync(`${ROOT}/${file}`, 'utf8');
+const sourceOf = (file) => readFileSync(`${ROOT}/${file.replace('embedded.ts', 'embedded.d.ts')}`, 'utf8');
 const importsOf = (file) =>
   [...sourceOf(file).matchAll(/(?:from |import\()'(\.[^']+)'/g)].map(([, path]) =>
     posix.join(posix.dirname(file), path.replace(/(\.js)?$/, '.ts')),

@@ -1,7 +1,12 @@
 import seedrandom from 'seedrandom';
-import type { Random } from '../../channels/channel.js';
 
-export type { Random };
+/** A seeded source of random numbers. Use it instead of `Math.random`, and one seed gives one result. */
+export interface Random {
+  /** Uniform in [0, 1), in steps of 2⁻³². */
+  float(): number;
+  /** Exactly uniform among 0 to `bound` − 1, for a whole `bound` from 1 to 2⁵³. */
+  below(bound: number): number;
+}
 
 const TWO_32 = 2 ** 32;
 const TWO_53 = 2 ** 53;

@@ -1,24 +1,27 @@
 import { Command, CommanderError } from 'commander';
+import { VERSION } from '../base/embedded.js';
 import { messageOf, SudoqError } from '../base/errors.js';
-import { VERSION } from '../base/package.js';
 import { EXIT, notify, watchInterrupts } from './terminal.js';
 
 /** Only the command that was named is loaded, and it loads the library only when it runs, so that help is instant. */
 const COMMANDS: Readonly<Record<string, readonly [string, () => Promise<{ define(command: Command): void }>]>> = {
-  simulate: ['measure block error against the erasure rate', () => import('./simulate.js')],
-  compare: ['set classical against quantum decoders, word by word', () => import('./compare.js')],
-  plot: ['draw results files in one figure', () => import('./plot.js')],
-  merge: ['pool runs with different seeds, counting no trial twice', () => import('./merge.js')],
-  replay: ['show one trial of a run: the sent, received and decoded grids', () => import('./replay.js')],
-  worker: ["lend this machine's cores to runs that use --redis", () => import('./worker.js')],
-  encode: ['turn a file or a sequence of symbols into squares', () => import('./encode.js')],
-  transmit: ['send a word stream through a channel', () => import('./transmit.js')],
-  decode: ['restore the message of a word stream, or name the lost blocks', () => import('./decode.js')],
-  solve: ['solve puzzles, with classical or quantum clues', () => import('./solve.js')],
-  inspect: ["give a grid's completions, classes, scores and cardinality", () => import('./inspect.js')],
-  hunt: ["look for counterexamples to the paper's two conjectures", () => import('./hunt.js')],
-  tanner: ["draw or export a code's Tanner graph", () => import('./tanner.js')],
-  info: ['describe a code; without --code, also list the codes, channels and decoders', () => import('./info.js')],
+  simulate: ['measure block error against the erasure rate', () => import('./simulate-command.js')],
+  compare: ['set classical against quantum decoders, word by word', () => import('./compare-command.js')],
+  plot: ['draw results files in one figure', () => import('./plot-command.js')],
+  merge: ['pool runs with different seeds, counting no trial twice', () => import('./merge-command.js')],
+  replay: ['show one trial of a run: the sent, received and decoded grids', () => import('./replay-command.js')],
+  worker: ["lend this machine's cores to runs that use --redis", () => import('./worker-command.js')],
+  encode: ['turn a file or a sequence of symbols into squares', () => import('./encode-command.js')],
+  transmit: ['send a word stream through a channel', () => import('./transmit-command.js')],
+  decode: ['restore the message of a word stream, or name the lost blocks', () => import('./decode-command.js')],
+  solve: ['solve puzzles, with classical or quantum clues', () => import('./solve-command.js')],
+  inspect: ["give a grid's completions, classes, scores and cardinality", () => import('./inspect-command.js')],
+  hunt: ["look for counterexamples to the paper's two conjectures", () => import('./hunt-command.js')],
+  tanner: ["draw or export a code's Tanner graph", () => import('./tanner-command.js')],
+  info: [
+    'describe a code; without --code, also list the codes, channels and decoders',
+    () => import('./info-command.js'),
+  ],
 };
 
 const EXAMPLES = `

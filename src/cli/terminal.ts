@@ -20,7 +20,7 @@ export async function emit(
 ): Promise<void> {
   const file = outputFile(out);
   if (file !== undefined) {
-    const { checkOutputs, writeWhole } = await import('../base/files.js');
+    const { checkOutputs, writeWhole } = await import('../node/files.js');
     checkOutputs(
       [file],
       others.filter((path) => path !== undefined),

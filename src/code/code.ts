@@ -1,7 +1,21 @@
-import type { Code, Constraint } from '../../channels/channel.js';
 import { memoize } from '../base/lists.js';
 
-export type { Code, Constraint };
+/** Cells that must all hold different symbols. There are as many of them as symbols. */
+export interface Constraint {
+  readonly kind: 'row' | 'column' | 'box' | 'diagonal' | 'other';
+  /** Cell numbers, from 0, row by row. */
+  readonly cells: readonly number[];
+}
+
+/** An alphabet and a constraint list, which is also the Tanner graph. */
+export interface Code {
+  readonly name: string;
+  /** N: the symbols are 1 to N. */
+  readonly alphabet: number;
+  /** The number of cells in a word. */
+  readonly cells: number;
+  readonly constraints: readonly Constraint[];
+}
 
 /** A word of a code, row by row: symbols 1 to N, and 0 for an empty or erased cell. */
 export type Grid = Uint8Array;

@@ -1,6 +1,5 @@
-import type { Parameter, Settings } from '../../channels/channel.js';
 import type { Random } from '../base/random.js';
-import type { Definition } from '../base/spec.js';
+import type { Definition, Parameter, Settings } from '../base/settings.js';
 import type { Code, Grid } from '../code/code.js';
 
 /** How a decoder ended. The simulator does not take its word for it: it checks the square itself. */

@@ -2,8 +2,8 @@ import { fillGaussian, type Random } from '../base/random.js';
 import { lowestSymbol } from '../classical/symbol-set.js';
 import { type Code, type Grid, neighboursOfCells } from '../code/code.js';
 import { isCodeword } from '../code/grid.js';
-import { CLASSICAL_WEIGHT } from '../quantum/grid.js';
 import { Kernel } from '../quantum/kernel/kernel.js';
+import { CLASSICAL_WEIGHT } from '../quantum/quantum-grid.js';
 import { countParameter, type Decoder, type DecoderDefinition, type Verdict } from './decoder.js';
 
 /** The vectors only have to point the way, so a rough polar factor serves. */

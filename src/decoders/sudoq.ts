@@ -1,10 +1,10 @@
-import type { Parameter, Settings } from '../../channels/channel.js';
 import type { Random } from '../base/random.js';
+import type { Parameter, Settings } from '../base/settings.js';
 import type { Code, Grid } from '../code/code.js';
 import { isCodeword } from '../code/grid.js';
 import { type Engine, iterate, PAPER_SETTINGS, type RunSettings, startRandomly } from '../quantum/engine.js';
-import { CLASSICAL_WEIGHT, readOut } from '../quantum/grid.js';
 import { Kernel } from '../quantum/kernel/kernel.js';
+import { CLASSICAL_WEIGHT, readOut } from '../quantum/quantum-grid.js';
 import { countParameter, type Decoder, type DecoderDefinition, type Verdict } from './decoder.js';
 
 /** The paper's three settings, which Mixed SudoQ shares. */

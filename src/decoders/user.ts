@@ -1,7 +1,7 @@
 import { quoted, SudoqError } from '../base/errors.js';
-import { guarded, loadUserModule } from '../base/user-module.js';
 import type { Code } from '../code/code.js';
 import { isCodeword } from '../code/grid.js';
+import { guarded, loadUserModule } from '../node/user-module.js';
 import type { Decoder, Verdict } from './decoder.js';
 
 /** Wraps a user's decoder, so that a fault in it gives a clear error and its verdict is optional. */

@@ -1,6 +1,6 @@
 import type { Code } from '../code/code.js';
 import { builtInTwin } from '../code/graph-code.js';
-import { exactCodebook } from './exact.js';
+import { exactCodebook } from './exact-codebook.js';
 import { factorial } from './permutation.js';
 import { Walk } from './walk.js';
 

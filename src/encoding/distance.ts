@@ -1,7 +1,7 @@
 import { RandomStream } from '../base/random.js';
 import { Search } from '../classical/search.js';
 import { type Code, constraintsOfCells, type Grid, isLatin } from '../code/code.js';
-import { exactCodebook } from './exact.js';
+import { exactCodebook } from './exact-codebook.js';
 import { reducedWord } from './listed.js';
 import { factorial } from './permutation.js';
 import { samplerOf } from './sampler.js';

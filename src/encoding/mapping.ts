@@ -2,11 +2,11 @@ import { SudoqError } from '../base/errors.js';
 import { memoize } from '../base/lists.js';
 import type { Code, Grid } from '../code/code.js';
 import type { Codebook } from './codebook.js';
-import { exactCodebook } from './exact.js';
+import { exactCodebook } from './exact-codebook.js';
 import { relabellings } from './listed.js';
 import { factorial } from './permutation.js';
+import { someCodeword } from './some-codeword.js';
 import { Walk } from './walk.js';
-import { someCodeword } from './witness.js';
 
 /** Turns one block of a message, a number below `size`, into a codeword and back. */
 export interface Mapping {

@@ -3,10 +3,10 @@ import { type Random, RandomStream, shuffle } from '../base/random.js';
 import { Search } from '../classical/search.js';
 import type { Code, Grid } from '../code/code.js';
 import { builtInTwin } from '../code/graph-code.js';
-import { exactCodebook } from './exact.js';
+import { exactCodebook } from './exact-codebook.js';
 import { reducedWord } from './listed.js';
 import { Moves } from './moves.js';
-import { someCodeword } from './witness.js';
+import { someCodeword } from './some-codeword.js';
 
 /**
  * `uniform` is exact. `approximate` is a random search followed by a Markov chain. `structured` starts that chain from

@@ -1,9 +1,9 @@
 import { statSync } from 'node:fs';
 import { quoted, SudoqError } from '../base/errors.js';
-import { isDevice, readBytes, writeWhole } from '../base/files.js';
-import { lock } from '../base/lock.js';
 import { readAllLines } from '../base/text.js';
-import { formatResults, parseResults } from '../formats/results/file.js';
+import { formatResults, parseResults } from '../formats/results/results-file.js';
+import { isDevice, readBytes, writeWhole } from '../node/files.js';
+import { lock } from '../node/lock.js';
 import type { Result } from '../simulate/result.js';
 
 /** A results file that one run holds for itself and replaces atomically. */

@@ -8,7 +8,7 @@ import { plural, type Source } from '../base/text.js';
 import type { Grid } from '../code/code.js';
 import { isCodeword, repeatedClues } from '../code/grid.js';
 import type { Decoder } from '../decoders/decoder.js';
-import { loadDecoder } from '../decoders/registry.js';
+import { loadDecoder } from '../decoders/decoder-registry.js';
 import { type Mapping, namedMapping, type Packing, packingOf } from '../encoding/mapping.js';
 import { Regrouper } from '../encoding/regroup.js';
 import { checkOf, type End, type Group, type Header, readWordStream } from '../formats/word-stream.js';

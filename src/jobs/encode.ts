@@ -5,7 +5,7 @@ import type { Grid } from '../code/code.js';
 import { bestMapping, packingOf } from '../encoding/mapping.js';
 import { Regrouper } from '../encoding/regroup.js';
 import { checkOf, formatPiece, GROUP_SIZE } from '../formats/word-stream.js';
-import { loadCode } from './code.js';
+import { loadCode } from './load-code.js';
 
 export interface EncodeOptions {
   /** A code's name or the path of an `.alist` file. Default `sudoku9`. */

@@ -1,20 +1,20 @@
 import { checkSeed, oneOf, wholeNumber } from '../base/arguments.js';
+import { VERSION } from '../base/embedded.js';
 import { quoted, SudoqError } from '../base/errors.js';
 import { distinct } from '../base/lists.js';
-import { VERSION } from '../base/package.js';
 import type { Code } from '../code/code.js';
 import { codeIdentity } from '../code/graph-code.js';
-import { decoderList, type LoadedDecoder, loadDecoder } from '../decoders/registry.js';
+import { decoderList, type LoadedDecoder, loadDecoder } from '../decoders/decoder-registry.js';
 import { samplingOf } from '../encoding/sampler.js';
-import { parseRates } from '../formats/rates.js';
 import { referenceOf } from '../simulate/batch.js';
 import { type LoadedChannel, loadChannel } from '../simulate/channel.js';
-import { DEFAULT_TRIALS, directPlan } from '../simulate/direct.js';
-import { exactPlan } from '../simulate/exact.js';
+import { DEFAULT_TRIALS, directPlan } from '../simulate/direct-plan.js';
+import { exactPlan } from '../simulate/exact-plan.js';
 import type { Plan, Request } from '../simulate/plan.js';
+import { parseRates } from '../simulate/rates.js';
 import { METHODS, type Method, type Point, type Result, summarise, weightsOf } from '../simulate/result.js';
-import { stratifiedPlan } from '../simulate/stratified.js';
-import { loadCode } from './code.js';
+import { stratifiedPlan } from '../simulate/stratified-plan.js';
+import { loadCode } from './load-code.js';
 
 /** The options that decide the counts. */
 export interface ExperimentOptions {

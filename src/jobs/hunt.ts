@@ -1,16 +1,16 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { checkOptions, checkSeed, textValue, wholeNumber } from '../base/arguments.js';
-import { checkOutputs, writeWhole } from '../base/files.js';
-import { checkWorkers } from '../base/threads.js';
 import type { Code } from '../code/code.js';
 import { toRows } from '../code/grid.js';
-import type { Evidence } from '../puzzles/hunt.js';
+import { checkOutputs, writeWhole } from '../node/files.js';
+import { checkWorkers } from '../node/threads.js';
+import type { Evidence } from '../puzzles/conjectures.js';
 import type { Puzzle } from '../puzzles/puzzle.js';
-import { MAX_RUNS } from '../puzzles/task.js';
-import { toVectorRows } from '../quantum/grid.js';
-import { loadCode } from './code.js';
-import { GRID_OPTIONS, type GridOptions, type GridSource, onThreads, readGrids } from './grids.js';
+import { toVectorRows } from '../quantum/quantum-grid.js';
+import { loadCode } from './load-code.js';
+import { MAX_RUNS } from './puzzle-thread.js';
+import { GRID_OPTIONS, type GridOptions, type GridSource, onThreads, readGrids } from './read-grids.js';
 
 export interface HuntOptions extends GridOptions {
   /** Runs of Algorithm 1 on each grid that belief propagation leaves open. Default 20. */

@@ -1,11 +1,11 @@
 import { checkOptions } from '../base/arguments.js';
 import { constraintsOfCells } from '../code/code.js';
-import { countFourCycles, degreeCounts, girth } from '../code/tanner.js';
 import { type CodewordCount, countCodewords } from '../encoding/counts.js';
 import { minimumDistance } from '../encoding/distance.js';
 import { bestMapping, packingOf } from '../encoding/mapping.js';
 import { type Sampling, samplerOf } from '../encoding/sampler.js';
-import { loadCode } from './code.js';
+import { countFourCycles, degreeCounts, girth } from '../tanner/graph-facts.js';
+import { loadCode } from './load-code.js';
 
 export interface InfoOptions {
   /** A code's name or the path of an `.alist` file. Default `sudoku9`. */

@@ -1,8 +1,8 @@
 import { checkOptions, checkSeed, wholeNumber } from '../base/arguments.js';
-import { checkWorkers } from '../base/threads.js';
 import { toRows } from '../code/grid.js';
-import type { Analysis } from '../puzzles/inspect.js';
-import { GRID_OPTIONS, type GridOptions, type GridSource, onThreads, readGrids } from './grids.js';
+import { checkWorkers } from '../node/threads.js';
+import type { Analysis } from '../puzzles/analysis.js';
+import { GRID_OPTIONS, type GridOptions, type GridSource, onThreads, readGrids } from './read-grids.js';
 
 export interface InspectOptions extends GridOptions {
   /** Stop counting completions here. Default 100,000. */

@@ -1,10 +1,10 @@
 import { checkOptions, listOf, textValue } from '../base/arguments.js';
 import { quoted, SudoqError } from '../base/errors.js';
-import { checkOutputs, readBytes, sourceName } from '../base/files.js';
 import { sum } from '../base/lists.js';
 import { readAllLines } from '../base/text.js';
-import { parseResults } from '../formats/results/file.js';
-import { keyOf, mergeResults } from '../simulate/merge.js';
+import { parseResults } from '../formats/results/results-file.js';
+import { checkOutputs, readBytes, sourceName } from '../node/files.js';
+import { keyOf, mergeResults } from '../simulate/pooling.js';
 import type { Result } from '../simulate/result.js';
 import { openCheckpoint, refusal } from './checkpoint.js';
 

@@ -1,10 +1,10 @@
 import { checkOptions, oneOf } from '../base/arguments.js';
 import { SudoqError } from '../base/errors.js';
-import { checkOutputs, writeWhole } from '../base/files.js';
 import { distinct } from '../base/lists.js';
-import { decoderList } from '../decoders/registry.js';
+import { decoderList } from '../decoders/decoder-registry.js';
+import { checkOutputs, writeWhole } from '../node/files.js';
+import { pictureFormatOf } from '../node/picture-format.js';
 import { curveChart, METRICS, type Metric } from '../report/curves.js';
-import { pictureFormatOf } from '../report/picture-format.js';
 import { merge, type ResultSources } from './merge.js';
 
 export interface PlotOptions {
@@ -42,7 +42,7 @@ export async function plot(sources: ResultSources, options: PlotOptions = {}): P
       : decoderList(options.decoder).map((name) => oneOf('decoder', name, present));
   const results = all.filter(({ decoder }) => chosen.includes(decoder));
   if (results.length === 0) throw new SudoqError('there are no results to plot');
-  const { render } = await import('../report/render.js');
+  const { render } = await import('../node/pictures.js');
   const picture = await render(curveChart(results, { metric, scale, xScale, title }), format);
   if (out !== undefined) await writeWhole(out, picture);
   return picture;

@@ -1,13 +1,13 @@
 import { checkOptions, checkSeed, wholeNumber } from '../base/arguments.js';
 import { SudoqError } from '../base/errors.js';
-import { checkOutputs, writeWhole } from '../base/files.js';
 import { toRows } from '../code/grid.js';
 import type { Verdict } from '../decoders/decoder.js';
-import { decoderList, loadDecoder, USUAL_DECODERS } from '../decoders/registry.js';
-import { parseRate } from '../formats/rates.js';
-import { exportGraph } from '../formats/tanner/export.js';
+import { decoderList, loadDecoder, USUAL_DECODERS } from '../decoders/decoder-registry.js';
+import { checkOutputs, writeWhole } from '../node/files.js';
+import { parseRate } from '../simulate/rates.js';
 import { judge, type Outcome, trialsOf } from '../simulate/trial.js';
-import { filesOfCode, loadCode } from './code.js';
+import { exportGraph } from '../tanner/graph-export.js';
+import { filesOfCode, loadCode } from './load-code.js';
 import { graphFormatFor } from './tanner.js';
 
 export interface ReplayOptions {

@@ -1,13 +1,13 @@
 import { checkOptions } from '../base/arguments.js';
-import { checkOutputs, writeWhole } from '../base/files.js';
 import { commandLine } from '../base/text.js';
-import { DECODERS, definitionOf, USUAL_DECODERS } from '../decoders/registry.js';
-import { pictureFormatOf } from '../report/picture-format.js';
+import { DECODERS, definitionOf, USUAL_DECODERS } from '../decoders/decoder-registry.js';
+import { checkOutputs, writeWhole } from '../node/files.js';
+import { pictureFormatOf } from '../node/picture-format.js';
 import type { Result } from '../simulate/result.js';
-import { filesOfCode } from './code.js';
 import { designExperiment, type Experiment, type ExperimentOptions } from './experiment.js';
+import { filesOfCode } from './load-code.js';
 import { plot } from './plot.js';
-import { type RunOptions, runExperiment } from './run.js';
+import { type RunOptions, runExperiment } from './run-experiment.js';
 
 export interface SimulateOptions extends ExperimentOptions, RunOptions {
   /** Draw block error against ε in this file: `.svg`, `.png` or `.html`. */

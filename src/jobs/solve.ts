@@ -1,21 +1,29 @@
 import { checkOptions, checkSeed, textValue, wholeNumber } from '../base/arguments.js';
 import { SudoqError } from '../base/errors.js';
-import { checkOutputs, readBytes, sourceName, writeWhole } from '../base/files.js';
 import { readAllLines } from '../base/text.js';
-import { checkWorkers } from '../base/threads.js';
 import type { Code } from '../code/code.js';
 import { boxShapeOf } from '../code/families.js';
 import { toRows } from '../code/grid.js';
-import { loadDecoder } from '../decoders/registry.js';
+import { loadDecoder } from '../decoders/decoder-registry.js';
 import { parseVectors } from '../formats/grids/vectors.js';
+import { checkOutputs, readBytes, sourceName, writeWhole } from '../node/files.js';
+import { pictureFormatOf } from '../node/picture-format.js';
+import { checkWorkers } from '../node/threads.js';
+import type { Attempt, Status } from '../puzzles/attempt.js';
 import type { Puzzle } from '../puzzles/puzzle.js';
-import type { Attempt, Status } from '../puzzles/solve.js';
-import { MAX_RUNS } from '../puzzles/task.js';
-import { type QuantumGrid, toVectorRows, type VectorRows } from '../quantum/grid.js';
+import { type QuantumGrid, toVectorRows, type VectorRows } from '../quantum/quantum-grid.js';
 import type { Chart } from '../report/chart.js';
-import { pictureFormatOf } from '../report/picture-format.js';
 import { amplitudeChart, errorChart } from '../report/run-charts.js';
-import { type Done, GRID_OPTIONS, type GridOptions, type GridSource, onThreads, pathsOf, readGrids } from './grids.js';
+import { MAX_RUNS } from './puzzle-thread.js';
+import {
+  type Done,
+  GRID_OPTIONS,
+  type GridOptions,
+  type GridSource,
+  onThreads,
+  pathsOf,
+  readGrids,
+} from './read-grids.js';
 
 export interface SolveOptions extends GridOptions {
   /** Default `sudoq`, the only one that takes clues in superposition. */
@@ -77,7 +85,7 @@ async function readStart(path: string, code: Code): Promise<QuantumGrid> {
 }
 
 async function draw(first: readonly Done<Attempt>[], { plot, amplitudes }: SolveOptions): Promise<void> {
-  const { render } = await import('../report/render.js');
+  const { render } = await import('../node/pictures.js');
   const write = async (path: string, chart: Chart): Promise<void> =>
     writeWhole(path, await render(chart, pictureFormatOf(path)));
   const [{ puzzle }] = first;

@@ -1,11 +1,11 @@
 import { checkOptions, oneOf } from '../base/arguments.js';
 import { SudoqError } from '../base/errors.js';
-import { checkOutputs, isDevice, writeWhole } from '../base/files.js';
-import { exportGraph, GRAPH_FORMATS, type GraphFormat, graphFormatOf } from '../formats/tanner/export.js';
+import { checkOutputs, isDevice, writeWhole } from '../node/files.js';
 import { describeClashes } from '../puzzles/clues.js';
 import type { Puzzle } from '../puzzles/puzzle.js';
-import { filesOfCode, loadCode } from './code.js';
-import { GRID_OPTIONS, type GridOptions, type GridSource, pathsOf, readGrids } from './grids.js';
+import { exportGraph, GRAPH_FORMATS, type GraphFormat, graphFormatOf } from '../tanner/graph-export.js';
+import { filesOfCode, loadCode } from './load-code.js';
+import { GRID_OPTIONS, type GridOptions, type GridSource, pathsOf, readGrids } from './read-grids.js';
 
 export interface TannerOptions extends GridOptions {
   /** Default: by the extension of `out`, else `svg`. */

@@ -2,9 +2,9 @@ import { checkOptions, checkSeed } from '../base/arguments.js';
 import { RandomStream } from '../base/random.js';
 import type { Source } from '../base/text.js';
 import type { Grid } from '../code/code.js';
-import { parseRate } from '../formats/rates.js';
 import { formatPiece, readWordStream } from '../formats/word-stream.js';
 import { loadChannel } from '../simulate/channel.js';
+import { parseRate } from '../simulate/rates.js';
 
 export interface TransmitOptions {
   /** The erasure rate ε, from 0 to 1. */

@@ -1,7 +1,7 @@
 import { checkOptions } from '../base/arguments.js';
-import { checkWorkers } from '../base/threads.js';
-import { connect } from '../simulate/cluster/redis.js';
-import { serve } from '../simulate/cluster/worker.js';
+import { serve } from '../node/cluster/cluster-worker.js';
+import { connect } from '../node/cluster/redis.js';
+import { checkWorkers } from '../node/threads.js';
 
 export interface WorkerOptions {
   /** The Redis server that `simulate` or `compare` is given too. */

@@ -1,7 +1,14 @@
 import { range } from '../base/lists.js';
 import type { Random } from '../base/random.js';
 import { plural } from '../base/text.js';
-import { CLASSICAL_WEIGHT, isEmptyCell, overlap, type QuantumGrid, readOut, vectorAt } from '../quantum/grid.js';
+import {
+  CLASSICAL_WEIGHT,
+  isEmptyCell,
+  overlap,
+  type QuantumGrid,
+  readOut,
+  vectorAt,
+} from '../quantum/quantum-grid.js';
 import { analystOf } from './analyst.js';
 import { vectorsOf } from './clues.js';
 import type { Puzzle } from './puzzle.js';

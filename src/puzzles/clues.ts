@@ -1,6 +1,6 @@
 import { cellName, constraintName } from '../code/code.js';
 import { repeatedClues } from '../code/grid.js';
-import { nonOrthogonalClues, type QuantumGrid, quantize } from '../quantum/grid.js';
+import { nonOrthogonalClues, type QuantumGrid, quantize } from '../quantum/quantum-grid.js';
 import type { Puzzle } from './puzzle.js';
 
 /** The overlap below which two clues count as orthogonal. Algorithm 1's own squares are this exact by default. */

@@ -1,5 +1,5 @@
 import type { Code, Grid } from '../code/code.js';
-import type { QuantumGrid } from '../quantum/grid.js';
+import type { QuantumGrid } from '../quantum/quantum-grid.js';
 
 /** One grid that a user gave. */
 export interface Puzzle {

@@ -6,7 +6,7 @@ import { range, sum } from '../base/lists.js';
 import type { Random } from '../base/random.js';
 import { type Code, constraintsOfCells } from '../code/code.js';
 import { startRandomly } from '../quantum/engine.js';
-import { isEmptyCell, overlap, type QuantumGrid, vectorAt } from '../quantum/grid.js';
+import { isEmptyCell, overlap, type QuantumGrid, vectorAt } from '../quantum/quantum-grid.js';
 import { projectorSum } from '../quantum/reference.js';
 import { normOf } from '../quantum/subspace.js';
 import type { Score } from './classical-score.js';

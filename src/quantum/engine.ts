@@ -1,6 +1,6 @@
 import { fillGaussian, type Random } from '../base/random.js';
 import type { Code, Grid } from '../code/code.js';
-import type { QuantumGrid } from './grid.js';
+import type { QuantumGrid } from './quantum-grid.js';
 
 /** Carries out the sweeps of Algorithm 1. Prepared once for a code, then reused for every word. */
 export interface Engine {

@@ -3,7 +3,7 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { range } from '../base/lists.js';
 import type { Code, Grid } from '../code/code.js';
 import type { Engine } from './engine.js';
-import { emptyQuantumGrid, isEmptyCell, type QuantumGrid, quantize, vectorAt } from './grid.js';
+import { emptyQuantumGrid, isEmptyCell, type QuantumGrid, quantize, vectorAt } from './quantum-grid.js';
 
 // ml-matrix is real, so A + iB stands here as [[A, −B], [B, A]]. Products, adjoints and functions of a Hermitian
 // matrix commute with that embedding, and it doubles ranks and squared norms.

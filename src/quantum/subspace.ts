@@ -1,5 +1,5 @@
 import { range } from '../base/lists.js';
-import { inner } from './grid.js';
+import { inner } from './quantum-grid.js';
 
 export const normOf = (vector: Float64Array): number => Math.sqrt(inner(vector, vector)[0]);
 

@@ -1,4 +1,4 @@
-import { VERSION } from '../base/package.js';
+import { VERSION } from '../base/embedded.js';
 import { escapeMarkup } from '../base/text.js';
 import type { Result } from '../simulate/result.js';
 import { costChart, outcomeCharts } from './breakdown.js';

@@ -1,6 +1,6 @@
 import { groupBy, sum } from '../base/lists.js';
 import { plural } from '../base/text.js';
-import { definitionOf } from '../decoders/registry.js';
+import { definitionOf } from '../decoders/decoder-registry.js';
 import { isCutOff, type Result } from '../simulate/result.js';
 import { holm, signTest } from '../simulate/statistics.js';
 import { count, duration, percent, pValue } from './numbers.js';

@@ -1,5 +1,5 @@
 import { distinct } from '../base/lists.js';
-import { definitionOf } from '../decoders/registry.js';
+import { definitionOf } from '../decoders/decoder-registry.js';
 import { type Endings, isCutOff, isUnfinished, perWord, type Result } from '../simulate/result.js';
 import { count, duration, mean, percent, probability, pValue } from './numbers.js';
 import { type Columns, type Table, tableOf } from './table.js';

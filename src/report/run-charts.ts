@@ -1,5 +1,5 @@
 import { range } from '../base/lists.js';
-import { CLASSICAL_WEIGHT, type VectorRows } from '../quantum/grid.js';
+import { CLASSICAL_WEIGHT, type VectorRows } from '../quantum/quantum-grid.js';
 import { type Chart, layer, linearAxis, logAxis, seriesAt, styled, TOOLTIP } from './chart.js';
 
 /** The SudoQ error after each sweep, one line for each run. */

@@ -3,7 +3,7 @@ import type { Code, Grid } from '../code/code.js';
 import { type CodeData, fromCodeData } from '../code/graph-code.js';
 import { distance } from '../code/grid.js';
 import type { Decoder, Verdict } from '../decoders/decoder.js';
-import { loadDecoder } from '../decoders/registry.js';
+import { loadDecoder } from '../decoders/decoder-registry.js';
 import { ENDINGS, emptyTally, FAILING_KEPT, PURITY_SCALE, type Tally } from './tally.js';
 import { judge, type Origin, type Trials, trialsOf } from './trial.js';
 

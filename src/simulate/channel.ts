@@ -1,11 +1,11 @@
 import type { Channel } from '../../channels/channel.js';
-import { CHANNELS } from '../../channels/registry.js';
+import { CHANNELS } from '../../channels/channel-registry.js';
 import { textValue } from '../base/arguments.js';
 import { SudoqError } from '../base/errors.js';
-import { parseSpec } from '../base/spec.js';
-import { guarded, isUserModule, loadUserModule } from '../base/user-module.js';
+import { parseSpec } from '../base/settings.js';
 import type { Code } from '../code/code.js';
 import { isFilling } from '../code/grid.js';
+import { guarded, isUserModule, loadUserModule } from '../node/user-module.js';
 
 export interface LoadedChannel {
   /** The one spelling used in results. */

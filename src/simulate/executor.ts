@@ -1,4 +1,4 @@
-import { startThreads } from '../base/threads.js';
+import { startThreads } from '../node/threads.js';
 import type { Batch, BatchResult } from './batch.js';
 
 /** Runs batches somewhere: on worker threads, or on other machines. */

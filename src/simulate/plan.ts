@@ -1,4 +1,4 @@
-import { Pace } from '../base/threads.js';
+import { Pace } from '../node/threads.js';
 import type { Part } from './result.js';
 import { emptyTally } from './tally.js';
 import type { Origin } from './trial.js';

@@ -1,4 +1,4 @@
-import { CHANNELS } from '../../channels/registry.js';
+import { CHANNELS } from '../../channels/channel-registry.js';
 import { distinct, groupBy, range, sum } from '../base/lists.js';
 import { type Estimate, type Stratum, signTest, weightedSum, wilson } from './statistics.js';
 import { addTally, type Count, emptyTally, errorsOf, PURITY_SCALE, type Tally } from './tally.js';

@@ -1,7 +1,7 @@
 import { RandomStream } from '../base/random.js';
 import type { Code, Grid } from '../code/code.js';
 import { distance, isCodeword, isFilling } from '../code/grid.js';
-import { exactCodebook } from '../encoding/exact.js';
+import { exactCodebook } from '../encoding/exact-codebook.js';
 import { samplerOf } from '../encoding/sampler.js';
 import { loadChannel } from './channel.js';
 

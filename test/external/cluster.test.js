@@ -5,7 +5,7 @@ import { createServer } from 'node:net';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
 import { expect, onTestFinished, test } from 'vitest';
-import { VERSION } from '../../dist/src/base/package.js';
+import { VERSION } from '../../dist/src/base/wasm.js';
 import { countsOf, readCsv, until, workspace } from '../support.js';
 
 const PASSWORD = 'hunter2-secret';

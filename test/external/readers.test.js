@@ -8,7 +8,7 @@ import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { namedCode } from '../../dist/src/code/families.js';
 import { graphCode } from '../../dist/src/code/graph-code.js';
-import { exportGraph } from '../../dist/src/formats/tanner/export.js';
+import { exportGraph } from '../../dist/src/tanner/graph-export.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'sudoq-readers-'));
 afterAll(() => rmSync(folder, { recursive: true }));

@@ -5,7 +5,7 @@ import { simulate } from '../../dist/src/index.js';
 import runBatch from '../../dist/src/simulate/batch.js';
 import { summarise } from '../../dist/src/simulate/result.js';
 import { Scheduler } from '../../dist/src/simulate/scheduler.js';
-import { stratifiedPlan } from '../../dist/src/simulate/stratified.js';
+import { stratifiedPlan } from '../../dist/src/simulate/stratified-plan.js';
 import { exact4, expectBinomial, reference } from '../support.js';
 
 test('the exact method reproduces the enumeration of 4×4, stratum by stratum', async () => {

@@ -2,7 +2,7 @@ import { Complex } from 'complex.js';
 import { parseDecimal } from '../../base/arguments.js';
 import type { Code, Grid } from '../../code/code.js';
 import type { Puzzle } from '../../puzzles/puzzle.js';
-import { quantize, vectorAt } from '../../quantum/grid.js';
+import { quantize, vectorAt } from '../../quantum/quantum-grid.js';
 
 /** One cell's vector as it was written, before it is normalised. */
 export interface Amplitudes {

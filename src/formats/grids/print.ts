@@ -1,7 +1,7 @@
 import { chunks, range } from '../../base/lists.js';
 import type { Code, Grid } from '../../code/code.js';
 import { boxShapeOf } from '../../code/families.js';
-import { type QuantumGrid, vectorAt } from '../../quantum/grid.js';
+import { type QuantumGrid, vectorAt } from '../../quantum/quantum-grid.js';
 
 interface Frame {
   readonly across: string;

@@ -1,7 +1,7 @@
 import { quoted, SudoqError } from '../../base/errors.js';
 import { plural } from '../../base/text.js';
 import { type Code, cellName } from '../../code/code.js';
-import { emptyQuantumGrid, type QuantumGrid, vectorAt } from '../../quantum/grid.js';
+import { emptyQuantumGrid, type QuantumGrid, vectorAt } from '../../quantum/quantum-grid.js';
 import { type Amplitudes, decimalsOf, parseAmplitude } from './amplitudes.js';
 
 function scalar(value: unknown): { re: number; im: number } | undefined {

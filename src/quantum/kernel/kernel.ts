@@ -1,10 +1,10 @@
-import { instantiate } from '../../base/package.js';
+import { instantiate } from '../../base/wasm.js';
 import { type Code, type Grid, membersOf } from '../../code/code.js';
 import type { Engine } from '../engine.js';
-import { isEmptyCell, type QuantumGrid, quantize, vectorAt } from '../grid.js';
+import { isEmptyCell, type QuantumGrid, quantize, vectorAt } from '../quantum-grid.js';
 import { complement, extend } from '../subspace.js';
 
-/** See assembly/index.ts. */
+/** See assembly/kernel.wasm.ts. */
 type Exports = Record<
   'vectors' | 'clues' | 'members' | 'runEnds' | 'bases' | 'factors' | 'allowed',
   WebAssembly.Global
@@ -40,7 +40,7 @@ export class Kernel implements Engine {
   protected readonly wasm: Exports;
 
   constructor(protected readonly code: Code) {
-    const wasm = instantiate<Exports>('kernel.wasm');
+    const wasm = instantiate<Exports>('kernel');
     wasm.configure(code.alphabet, code.cells, code.constraints.length);
     const { buffer } = wasm.memory;
     new Uint16Array(buffer, wasm.members.value).set(membersOf(code));

@@ -1,9 +1,9 @@
 import { fillGaussian, type Random } from '../../base/random.js';
 import type { Grid } from '../../code/code.js';
-import { readOut } from '../grid.js';
+import { readOut } from '../quantum-grid.js';
 import { Kernel } from './kernel.js';
 
-/** The paper's Mixed SudoQ: a density matrix ρ = VV* in each empty cell. See assembly/mixed.ts. */
+/** The paper's Mixed SudoQ: a density matrix ρ = VV* in each empty cell. See assembly/mixed-sweep.ts. */
 export class MixedKernel extends Kernel {
   /** A row of V is groups of four: the real parts of two columns, then their imaginary parts. */
   private readonly rowLength = 4 * Math.ceil(this.code.alphabet / 2);

@@ -14,8 +14,8 @@ import {
   squared,
   squaredNorm,
 } from './matrix';
-import { allowed, alphabet, BASIS, CELLS, rankOf, SYMBOLS, stepCount, steps, vectors, zeroVector } from './plan';
 import { HOMES, polar } from './polar';
+import { allowed, alphabet, BASIS, CELLS, rankOf, SYMBOLS, stepCount, steps, vectors, zeroVector } from './sweep-plan';
 
 /** The rows of Y, and below them the rows Z of X along the clues. */
 const X = memory.data(MATRIX, 64);

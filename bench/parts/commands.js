@@ -1,0 +1,96 @@
+// Time and memory of whole commands.
+
+import { execFileSync } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { BIN, command, figure, micro, timed } from '../measure.js';
+
+export async function startup() {
+  const bare = await timed(() => execFileSync(process.execPath, ['-e', '']), 30);
+  const help = await timed(() => execFileSync(process.execPath, [BIN, '--help']), 30);
+  console.log(
+    `sudoq --help ${figure(1000 * help)} ms, bare node ${figure(1000 * bare)} ms: ratio ${figure(help / bare)}`,
+  );
+}
+
+export function workers() {
+  console.log('Two workers against one, whole command at ε = 0.4');
+  for (const [decoder, trials] of [
+    ['sudoq', 20_000],
+    ['ml', 10_000_000],
+  ]) {
+    const [one, two] = [1, 2].map(
+      (count) => command(`simulate --erasure 0.4 --decoder ${decoder} --trials ${trials} --workers ${count}`).seconds,
+    );
+    console.log(
+      `  ${decoder}, ${figure(trials)} trials: ${figure(one)} s and ${figure(two)} s: ratio ${figure(one / two)}`,
+    );
+  }
+}
+
+export function memory() {
+  const [few, many] = [1e6, 1e7].map(
+    (trials) => command(`simulate --erasure 0.4 --decoder ml --trials ${trials}`).megabytes,
+  );
+  console.log(`Memory for 1e6 and 1e7 trials: ${figure(few)} MB and ${figure(many)} MB: ratio ${figure(many / few)}`);
+}
+
+export function floor() {
+  const { stdout, seconds } = command(
+    'simulate --erasure 0.002 --decoder unique --method stratified --precision 0.25 --json',
+  );
+  const [row] = JSON.parse(stdout);
+  const [value, low, high] = [row.block_error, row.ci_low, row.ci_high].map((number) => number.toExponential(2));
+  console.log(
+    `Stratified, unique at ε = 0.002: ${value} (${low} to ${high}) from ${figure(row.trials)} trials in ${figure(seconds)} s`,
+  );
+}
+
+export function stream() {
+  const folder = mkdtempSync(join(tmpdir(), 'sudoq-'));
+  const [message, sent, received, copy] = ['message', 'sent', 'received', 'copy'].map((name) => join(folder, name));
+  const [small, large] = [1e6, 1e7].map((size) => {
+    writeFileSync(message, randomBytes(size));
+    const steps = [
+      `encode ${message} --out ${sent}`,
+      `transmit ${sent} --erasure 0.005 --out ${received}`,
+      `decode ${received} --out ${copy}`,
+    ].map(command);
+    if (!readFileSync(copy).equals(readFileSync(message))) throw new Error('the copy differs');
+    return {
+      seconds: steps.reduce((total, step) => total + step.seconds, 0),
+      megabytes: Math.max(...steps.map((step) => step.megabytes)),
+    };
+  });
+  rmSync(folder, { recursive: true });
+  console.log('1 MB and 10 MB through encode, transmit and decode on 9×9');
+  console.log(
+    `  ${figure(small.seconds)} s and ${figure(large.seconds)} s: ratio ${figure(large.seconds / small.seconds)}`,
+  );
+  console.log(
+    `  ${figure(small.megabytes)} MB and ${figure(large.megabytes)} MB: ratio ${figure(large.megabytes / small.megabytes)}`,
+  );
+}
+
+export function growth() {
+  console.log(
+    'Growth at ε = 0.3 on one worker: time for a word of unique, bp and sudoq-collapse, for a sweep of sudoq; peak memory',
+  );
+  for (const [size, trials] of [
+    [4, 50_000],
+    [6, 20_000],
+    [9, 5000],
+    [16, 200],
+    [25, 30],
+  ]) {
+    const { stdout, megabytes } = command(
+      `simulate --code sudoku${size} --erasure 0.3 --decoder unique bp sudoq-collapse sudoq --trials ${trials} --workers 1 --json`,
+    );
+    const times = JSON.parse(stdout).map((row) =>
+      micro(row.seconds / (row.decoder === 'sudoq' ? row.iterations : row.trials)),
+    );
+    console.log(`  ${size}×${size}: ${times.join(', ')}; ${figure(megabytes)} MB`);
+  }
+}

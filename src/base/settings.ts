@@ -1,0 +1,65 @@
+import { oneOf, parseDecimal } from './arguments.js';
+import { quoted, SudoqError } from './errors.js';
+
+/** One `key=value` setting of a channel or a decoder. */
+export type Parameter = { readonly about: string } & (
+  | { readonly default: string; readonly choices: readonly string[] }
+  | { readonly default: number; readonly range: string; accepts(value: number): boolean }
+);
+
+export type Settings = Readonly<Record<string, number | string>>;
+
+export interface Definition {
+  readonly name: string;
+  readonly about: string;
+  readonly parameters: Readonly<Record<string, Parameter>>;
+}
+
+export interface Spec<D extends Definition> {
+  readonly definition: D;
+  readonly settings: Settings;
+  /** The one spelling used in results: the settings that differ from the defaults, in the definition's order. */
+  readonly name: string;
+}
+
+export function describeValues(parameter: Parameter): string {
+  return 'choices' in parameter ? parameter.choices.join(' or ') : parameter.range;
+}
+
+/** Splits `key=value,key=value`. */
+export function parsePairs(owner: string, text: string): Map<string, string> {
+  const pairs = new Map<string, string>();
+  for (const pair of text.split(',')) {
+    const [key, value, ...extra] = pair.split('=').map((part) => part.trim());
+    if (!key || !value || extra.length > 0) throw new SudoqError(`${owner}: write ${quoted(pair)} as key=value`);
+    if (pairs.has(key)) throw new SudoqError(`${owner}: ${quoted(key)} is given twice`);
+    pairs.set(key, value);
+  }
+  return pairs;
+}
+
+/** Reads `name` or `name:key=value,key=value` against a registry of channels or decoders. */
+export function parseSpec<D extends Definition>(role: string, text: string, registry: readonly D[]): Spec<D> {
+  const [head, ...tail] = text.split(':');
+  const names = registry.map(({ name }) => name);
+  const definition = registry[names.indexOf(oneOf(role, head, names))];
+  const parameters = Object.entries(definition.parameters);
+  const settings = Object.fromEntries(parameters.map(([key, parameter]) => [key, parameter.default]));
+  for (const [key, written] of tail.length > 0 ? parsePairs(head, tail.join(':')) : []) {
+    if (parameters.length === 0)
+      throw new SudoqError(`${role} ${head} has no parameters, so ${quoted(key)} is unknown`);
+    const parameter = definition.parameters[oneOf(`${head} parameter`, key, Object.keys(settings))];
+    const value = parseDecimal(written);
+    if (
+      'choices' in parameter
+        ? !parameter.choices.includes(written)
+        : !(Number.isFinite(value) && parameter.accepts(value))
+    ) {
+      throw new SudoqError(`${head}: ${key} must be ${describeValues(parameter)}, not ${quoted(written)}`);
+    }
+    settings[key] = 'choices' in parameter ? written : value;
+  }
+  const changed = parameters.filter(([key, parameter]) => settings[key] !== parameter.default);
+  const suffix = changed.map(([key]) => `${key}=${settings[key]}`).join(',');
+  return { definition, settings, name: suffix ? `${head}:${suffix}` : head };
+}

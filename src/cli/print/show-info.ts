@@ -1,0 +1,73 @@
+import { CHANNELS } from '../../../channels/channel-registry.js';
+import { type Definition, describeValues } from '../../base/settings.js';
+import { FAMILIES } from '../../code/families.js';
+import { DECODERS } from '../../decoders/decoder-registry.js';
+import type { CodeInfo } from '../../jobs/info.js';
+import { facts } from './wrap.js';
+
+const SAMPLING = {
+  uniform: 'exactly uniform',
+  approximate: 'approximately uniform: random search, then a Markov chain',
+  structured: 'not uniform: all words derive from one structured square',
+};
+
+function describeCode(info: CodeInfo): string {
+  const { codewords, codewordsSource, log2Codewords, rate, capacityErasureRate, minimumDistance, errorFloor } = info;
+  const about = codewordsSource === 'estimated' ? 'about ' : '';
+  const number =
+    codewords === null
+      ? `about 10^${((log2Codewords ?? 0) * Math.log10(2)).toFixed(1)}`
+      : BigInt(codewords).toLocaleString('en-US');
+  const floor =
+    errorFloor &&
+    `${errorFloor.exact ? Number(errorFloor.coefficient.toPrecision(5)) : `about ${errorFloor.coefficient.toPrecision(3)}`} × ε^${minimumDistance}`;
+  const cellDegrees = Object.entries(info.cellDegrees).map(([degree, cells]) => `${cells} cells of degree ${degree}`);
+  return facts({
+    code: info.code,
+    size: `${info.cells} cells over ${info.alphabet} symbols, ${info.constraints} constraints, ${info.edges} edges`,
+    codewords: log2Codewords === null ? 'unknown' : `${number} (${codewordsSource}), ${log2Codewords.toFixed(1)} bits`,
+    rate: rate === null ? 'unknown' : `${about}${rate.toFixed(4)}`,
+    'meets capacity at': capacityErasureRate === null ? undefined : `ε = ${about}${capacityErasureRate.toFixed(4)}`,
+    payload: `${info.bitsPerBlock} bits or ${info.symbolsPerBlock} symbols in a block`,
+    sampling: SAMPLING[info.sampling],
+    degrees: `${cellDegrees.join(', ')}; constraints of degree ${info.alphabet}`,
+    girth: `${info.girth ?? 'none: no cycles'}`,
+    'four-cycles': `${info.fourCycles}`,
+    'minimum distance': `${minimumDistance ?? 'not computed'}`,
+    'error floor': floor ? `${floor} for unique, half that for ml` : undefined,
+  });
+}
+
+const catalogue = (
+  definitions: readonly Definition[],
+): { name: string; about: string; parameters: Record<string, string | number>[] }[] =>
+  definitions.map(({ name, about, parameters }) => ({
+    name,
+    about,
+    parameters: Object.entries(parameters).map(([key, parameter]) => ({
+      name: key,
+      default: parameter.default,
+      about: parameter.about,
+      values: describeValues(parameter),
+    })),
+  }));
+
+export function showInfo(info: CodeInfo, withLists: boolean, json: boolean | undefined): string {
+  const lists = {
+    codes: catalogue(FAMILIES.map((family) => ({ ...family, parameters: {} }))),
+    channels: catalogue(CHANNELS),
+    decoders: catalogue(DECODERS),
+  };
+  if (json) return JSON.stringify(withLists ? { ...info, ...lists } : info);
+  const sections = Object.entries(withLists ? lists : {}).map(([heading, entries]) => {
+    const lines = (entries as typeof lists.codes).flatMap(({ name, about, parameters }) => [
+      `  ${name.padEnd(17)}${about}`,
+      ...parameters.map(
+        (parameter) =>
+          `      ${`${parameter.name}=${parameter.default}`.padEnd(23)}${parameter.about} (${parameter.values})`,
+      ),
+    ]);
+    return [`${heading}:`, ...lines].join('\n');
+  });
+  return [describeCode(info), ...sections].join('\n\n');
+}

@@ -1,0 +1,36 @@
+import { plural, printable } from '../../base/text.js';
+import { definitionOf } from '../../decoders/decoder-registry.js';
+import { formatGrid } from '../../formats/grids/print.js';
+import { loadCode } from '../../jobs/load-code.js';
+import type { Replay } from '../../jobs/replay.js';
+import { count } from '../../report/numbers.js';
+
+/** Headings are comments, so the output can be given to any command that reads grids. */
+export async function showReplay(
+  { trial, sent, received, answers }: Replay,
+  codeName: string | undefined,
+): Promise<string> {
+  const code = await loadCode(codeName);
+  const block = (heading: string, rows: number[][]): string =>
+    `# ${printable(heading)}\n${formatGrid(code, Uint8Array.from(rows.flat()))}`;
+  const erasures = received.flat().filter((symbol) => symbol === 0).length;
+  const blocks = answers.map(({ decoder, outcome, status, iterations, decoded }) => {
+    const differing = decoded
+      .flat()
+      .filter((symbol, cell) => symbol !== sent[Math.floor(cell / code.alphabet)][cell % code.alphabet]).length;
+    const detail = {
+      correct: '',
+      wrong: `, a valid square that differs in ${plural(differing, 'cell')}`,
+      failed: `, ${status}`,
+    }[outcome];
+    return block(
+      `decoded by ${decoder}: ${outcome}${detail} (${definitionOf(decoder)?.unit ?? 'iterations'}: ${count(iterations)})`,
+      decoded,
+    );
+  });
+  return [
+    block(`sent in trial ${trial}`, sent),
+    block(`received, with ${plural(erasures, 'erasure')}`, received),
+    ...blocks,
+  ].join('\n\n');
+}

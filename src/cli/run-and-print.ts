@@ -1,0 +1,108 @@
+import { SingleBar } from 'cli-progress';
+import { commandLine } from '../base/text.js';
+import type { Progress } from '../jobs/run-experiment.js';
+import type { CompareOptions } from '../jobs/simulate.js';
+import { count } from '../report/numbers.js';
+import { samplingNotes } from '../report/result-tables.js';
+import { isCutOff, type Result } from '../simulate/result.js';
+import { type Format, showResults } from './print/show-results.js';
+import { emit, interruptSignal, notify, outputFile } from './terminal.js';
+
+const clock = (seconds: number): string =>
+  seconds < 90
+    ? `${Math.ceil(seconds)} s`
+    : seconds < 5400
+      ? `${Math.round(seconds / 60)} min`
+      : `${(seconds / 3600).toFixed(1)} h`;
+
+/** A bar on standard error, if that is a terminal. It starts with the first progress, and makes way for messages. */
+class Bar {
+  private bar: SingleBar | undefined;
+  private start: { time: number; share: number } | undefined;
+
+  update({ trials, share }: Progress): void {
+    if (!process.stderr.isTTY) return;
+    this.start ??= { time: Date.now(), share };
+    const seconds = (Date.now() - this.start.time) / 1000;
+    // The first batches say little about the cost of the rest.
+    if (seconds < 1) this.start.share = Math.min(this.start.share, share);
+    const left =
+      seconds > 1 && share > this.start.share
+        ? `${clock((seconds * (1 - share)) / (share - this.start.share))} left`
+        : 'estimating the time left';
+    const payload = { trials: count(trials), left };
+    if (!this.bar) {
+      this.bar = new SingleBar({
+        format: '{bar} {percentage}% | {trials} words | {left}',
+        barsize: 24,
+        barCompleteChar: '█',
+        barIncompleteChar: '░',
+        clearOnComplete: true,
+        linewrap: true,
+      });
+      this.bar.start(1000, 0, payload);
+    }
+    this.bar.update(Math.min(999, Math.floor(1000 * share)), payload);
+  }
+
+  clear(): void {
+    this.bar?.stop();
+    this.bar = undefined;
+  }
+}
+
+function replayHint(results: readonly Result[], { code, channel, seed }: CompareOptions): string[] {
+  const failed = results.find(({ failingTrials }) => failingTrials.length > 0);
+  if (!failed) return [];
+  const flags = {
+    code,
+    channel,
+    seed,
+    erasure: failed.erasureRate,
+    decoder: failed.decoder,
+    trial: failed.failingTrials[0],
+  };
+  return [`to see a failing trial: ${commandLine('replay', flags)}`];
+}
+
+/** What the table says in its notes, for those who asked for CSV or JSON. */
+const cautions = (results: readonly Result[]): string[] => [
+  ...(results.some(isCutOff)
+    ? ['the node budget cut some searches off (out_of_budget), so those rows are no bound; raise max-nodes']
+    : []),
+  ...samplingNotes(results),
+];
+
+/** Runs `simulate` or `compare` with a progress bar and Ctrl-C, and prints the results. */
+export async function runAndPrint(
+  job: (options: CompareOptions) => Promise<Result[]>,
+  given: CompareOptions & { format?: Format; json?: boolean },
+): Promise<void> {
+  const { format = given.out === '-' ? 'csv' : 'table', json: _, ...options } = given;
+  const out = outputFile(options.out);
+  const signal = interruptSignal();
+  const bar = new Bar();
+  const onNotice = (message: string): void => {
+    bar.clear();
+    notify(message);
+  };
+  const results = await job({
+    ...options,
+    out,
+    signal,
+    onNotice,
+    onProgress: (progress) => bar.update(progress),
+  }).finally(() => bar.clear());
+  await emit(showResults(results, format));
+  const written = results.length > 0 ? [out, options.plot, options.report].filter(Boolean) : [];
+  const messages = [
+    ...(format === 'table' ? replayHint(results, options) : cautions(results)),
+    ...(written.length > 0 ? [`wrote ${written.join(', ')}`] : []),
+    ...(signal.aborted
+      ? [out ? 'interrupted; the same command resumes' : 'interrupted; with --out FILE a run can be resumed']
+      : []),
+  ];
+  for (const message of messages) notify(message);
+  // A client that is still trying to reach a lost Redis would keep the process alive.
+  if (options.redis !== undefined) process.stdout.write('', () => process.exit());
+}

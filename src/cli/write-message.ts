@@ -1,0 +1,42 @@
+import { createReadStream, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { type DecodeOptions, decode, formatSpans, RecoveryError } from '../jobs/decode.js';
+import { readBytes, sourceName } from '../node/files.js';
+import { EXIT, emit, notify, outputFile } from './terminal.js';
+
+/** Standard output cannot be taken back, so the message waits in a file until its checksum has passed. */
+async function emitWhole(pieces: AsyncIterable<string | Uint8Array>): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), 'sudoq-'));
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  await emit(pieces, join(folder, 'message'));
+  await emit(createReadStream(join(folder, 'message')));
+}
+
+/** Decodes a stream and writes its message: whole, not at all, or with `partial` as far as it was recovered. */
+export async function printMessage(input: string, options: DecodeOptions, out: string | undefined): Promise<void> {
+  let failure: RecoveryError | undefined;
+  let symbols = false;
+  async function* pieces(): AsyncGenerator<string | Uint8Array> {
+    try {
+      for await (const piece of decode(readBytes(input), { ...options, name: sourceName(input) })) {
+        yield Array.isArray(piece) ? (symbols && piece.length > 0 ? ' ' : '') + piece.join(' ') : piece;
+        symbols = Array.isArray(piece);
+      }
+    } catch (error) {
+      if (error instanceof RecoveryError) failure = error;
+      if (!failure || !options.partial) throw error;
+    }
+    if (symbols) yield '\n';
+  }
+  await (outputFile(out) === undefined ? emitWhole(pieces()) : emit(pieces(), out, [input])).catch((error) => {
+    if (error !== failure) throw error;
+  });
+  if (!failure) return;
+  process.exitCode = EXIT.incomplete;
+  notify(failure.message);
+  const gaps = formatSpans(failure.lost.map(({ start, end }) => [start, end - 1]));
+  if (!options.partial)
+    notify('nothing was written; send it again with another --seed or a lower rate, or let --partial write the rest');
+  else if (gaps) notify(`the gaps are filled with zeros, at ${symbols ? 'symbol' : 'byte'} offsets ${gaps}`);
+}

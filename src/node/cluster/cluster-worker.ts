@@ -1,0 +1,87 @@
+import { checkRate, checkSeed, listOf, textValue, wholeNumber } from '../../base/arguments.js';
+import { VERSION } from '../../base/embedded.js';
+import { messageOf, quoted, SudoqError } from '../../base/errors.js';
+import { plural } from '../../base/text.js';
+import { fromCodeData, MAX_NODES } from '../../code/graph-code.js';
+import type { Batch, BatchResult } from '../../simulate/batch.js';
+import { localExecutor } from '../../simulate/executor.js';
+import { isUserModule } from '../user-module.js';
+import { briefly, QUEUE, type Server, type Work } from './redis.js';
+
+/** A channel or decoder that may travel through a queue: a built-in name, never a path to code. */
+export function builtInName(role: string, spec: unknown): string {
+  if (!isUserModule(textValue(role, spec))) return spec as string;
+  throw new SudoqError(
+    `${role} ${quoted(spec)} is a module, and workers run no code from a queue; run it without --redis`,
+  );
+}
+
+/** Rebuilds a batch from checked values alone, since anyone who can write to the queue can send anything. */
+function accept({ version, batch }: Work): Batch {
+  if (version !== VERSION) {
+    throw new SudoqError(
+      `this worker runs sudoq ${VERSION} and refuses work from version ${quoted(version)}; install one version everywhere`,
+    );
+  }
+  const { code, origin } = batch;
+  const seed = checkSeed(origin.seed);
+  const from = wholeNumber('from', batch.from, 0, Number.MAX_SAFE_INTEGER);
+  fromCodeData(code);
+  return {
+    code,
+    origin:
+      'erased' in origin
+        ? { seed, erased: wholeNumber('erased', origin.erased, 0, MAX_NODES) }
+        : { seed, channel: builtInName('channel', origin.channel), erasureRate: checkRate(origin.erasureRate) },
+    from,
+    to: wholeNumber('to', batch.to, from, from + 1e8),
+    decoders: listOf('decoder', batch.decoders).map((decoder) => builtInName('decoder', decoder)),
+    paired: batch.paired === true,
+  };
+}
+
+/** Runs the queue's batches on local threads until `signal` aborts. */
+export async function serve(
+  { bull, connection, address }: Server,
+  workers: number,
+  onNotice: (message: string) => void,
+  signal?: AbortSignal,
+): Promise<void> {
+  const executor = localExecutor(workers);
+  const run = async ({ data }: { data: Work }): Promise<BatchResult> => {
+    try {
+      return await executor.run(accept(data));
+    } catch (error) {
+      // A batch that our own shutdown cut short must not count as failed. Its lock lapses, and another worker takes it.
+      if (signal?.aborted) return new Promise(() => {});
+      onNotice(`refused a batch: ${messageOf(error)}`);
+      throw error;
+    }
+  };
+  // Batches last a tenth of a second and run off this thread, so a lock of a few seconds lapses only if we are dead.
+  const worker = new bull.Worker<Work, BatchResult>(QUEUE, run, {
+    connection,
+    name: `threads-${workers}`,
+    concurrency: executor.slots,
+    lockDuration: 4000,
+    stalledInterval: 1000,
+    maxStalledCount: 100,
+    runRetryDelay: 500,
+    drainDelay: 1,
+  }).on('error', () => {});
+  let connected = true;
+  connection.on('reconnecting', () => {
+    if (connected) onNotice(`lost the connection to Redis at ${address}; trying again`);
+    connected = false;
+  });
+  connection.on('ready', () => {
+    onNotice(`connected to Redis at ${address} again`);
+    connected = true;
+  });
+  await worker.waitUntilReady();
+  onNotice(`ready for work from Redis at ${address}, on ${plural(workers, 'thread')}`);
+  await new Promise((resolve) => (signal?.aborted ? resolve(undefined) : signal?.addEventListener('abort', resolve)));
+  await briefly(worker.close(true));
+  await executor.close();
+  connection.disconnect();
+}

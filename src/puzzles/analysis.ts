@@ -1,0 +1,86 @@
+import { range } from '../base/lists.js';
+import type { Random } from '../base/random.js';
+import { isEmptyCell, overlap, readOut, sudoqError, vectorAt } from '../quantum/quantum-grid.js';
+import { analystOf } from './analyst.js';
+import { type Classes, classify } from './classes.js';
+import { classicalScore, type Score } from './classical-score.js';
+import { slackOf, vectorsOf } from './clues.js';
+import type { Puzzle } from './puzzle.js';
+import { quantumScore } from './quantum-score.js';
+
+/** What the paper defines for one grid. */
+export interface Analysis {
+  /** The classical completions, counted up to `completionsCap`. A lower bound unless `completionsExact`. */
+  readonly completions: number;
+  readonly completionsCap: number;
+  readonly completionsExact: boolean;
+  readonly classes: Classes;
+  /** The SudoQ error of the grid as it stands, an empty cell being the zero vector. */
+  readonly error: number;
+  /** For classical clues: the least error found over classical fillings. It is exact if it equals its lower bound. */
+  readonly classicalScore?: number;
+  readonly classicalScoreLowerBound?: number;
+  /** The least error found over quantum fillings. It is exact if it equals its lower bound. */
+  readonly quantumScore: number;
+  readonly quantumScoreLowerBound: number;
+  /** For a full grid: its number of different vectors, up to phase. */
+  readonly cardinality?: number;
+  /** For a SudoQ square. */
+  readonly kind?: 'classical' | 'classical in another basis' | 'genuinely quantum';
+}
+
+/** The overlap from which two vectors count as one. */
+const sameAbove = (puzzle: Puzzle): number => 1 - Math.max(1e-5, slackOf(puzzle) ** 2);
+
+function cardinalityOf(puzzle: Puzzle): number | undefined {
+  const { code } = puzzle;
+  const grid = vectorsOf(puzzle);
+  const different: Float64Array[] = [];
+  for (const cell of range(code.cells)) {
+    if (isEmptyCell(code, grid, cell)) return undefined;
+    if (different.every((vector) => overlap(vector, vectorAt(code, grid, cell)) < sameAbove(puzzle)))
+      different.push(vectorAt(code, grid, cell));
+  }
+  return different.length;
+}
+
+const ZERO: Score = { low: 0, high: 0 };
+
+export function analyse(puzzle: Puzzle, cap: number, runs: number, random: Random): Analysis {
+  const { code, word, clues } = puzzle;
+  const vectors = vectorsOf(puzzle);
+  const count = analystOf(code).count(puzzle, cap);
+  const error = sudoqError(code, vectors);
+  const classes = classify(puzzle, count, error, runs, random);
+  const classical = clues ? undefined : count.found > 0 ? ZERO : classicalScore(code, word, !count.cutOff);
+  const solvable = classes.QEG.holds && classes.QEG.basis === 'proved';
+  const quantum = solvable ? ZERO : quantumScore(code, vectors, classical?.high ?? Infinity, random);
+  const cardinality = cardinalityOf(puzzle);
+  const symbols = word.slice();
+  readOut(code, vectors, symbols, sameAbove(puzzle));
+  const isClassical = cardinality === code.alphabet && !symbols.includes(0);
+  return {
+    completions: count.found,
+    completionsCap: cap,
+    completionsExact: !count.cutOff && count.found < cap,
+    classes,
+    error,
+    classicalScore: classical?.high,
+    classicalScoreLowerBound: classical?.low,
+    quantumScore: quantum.high,
+    // A solvable grid scores 0, whatever rounding in its amplitudes suggests.
+    quantumScoreLowerBound: classes.QEG.holds
+      ? 0
+      : quantum.high < quantum.low * (1 + 1e-7)
+        ? quantum.high
+        : quantum.low,
+    cardinality,
+    kind: !classes.QS.holds
+      ? undefined
+      : isClassical
+        ? 'classical'
+        : cardinality === code.alphabet
+          ? 'classical in another basis'
+          : 'genuinely quantum',
+  };
+}

@@ -1,0 +1,82 @@
+import { SudoqError } from '../base/errors.js';
+import type { Random } from '../base/random.js';
+import type { Grid } from '../code/code.js';
+import { isCodeword, isFilling } from '../code/grid.js';
+import type { Decoder, Verdict } from '../decoders/decoder.js';
+import { SudoqDecoder } from '../decoders/sudoq.js';
+import { startRandomly } from '../quantum/engine.js';
+import { isEmptyCell, type QuantumGrid, quantize, sudoqError, vectorAt } from '../quantum/quantum-grid.js';
+import { describeClashes, vectorsOf } from './clues.js';
+import type { Puzzle } from './puzzle.js';
+
+export type Status = Exclude<Verdict['status'], 'out-of-budget'>;
+
+/** One run of one decoder on one puzzle. */
+export interface Attempt {
+  readonly status: Status;
+  readonly solution: Grid | null;
+  readonly iterations: number;
+  readonly reason?: string;
+  readonly purity?: number;
+  readonly error?: number;
+  readonly errors?: number[];
+  readonly vectors?: QuantumGrid;
+}
+
+export interface AttemptOptions {
+  /** Starting vectors. Cells that are empty there too start at random. */
+  readonly start?: QuantumGrid;
+  /** Whether to return the last vectors, and the error after each sweep. Superpositions are always returned. */
+  readonly vectors?: boolean;
+  readonly errors?: boolean;
+}
+
+function runSudoq(
+  puzzle: Puzzle,
+  decoder: SudoqDecoder,
+  word: Grid,
+  random: Random,
+  options: AttemptOptions,
+): Verdict & Pick<Attempt, 'error' | 'errors' | 'vectors'> {
+  const { code } = puzzle;
+  const { engine } = decoder;
+  const { start } = options;
+  if (start && start.length !== engine.vectors.length)
+    throw new SudoqError(`${puzzle.place}: this grid is not of the size of the starting vectors`);
+  engine.load(word, puzzle.clues);
+  for (let cell = 0; start && cell < code.cells; cell++) {
+    if (isEmptyCell(code, engine.vectors, cell)) vectorAt(code, engine.vectors, cell).set(vectorAt(code, start, cell));
+  }
+  startRandomly(code, engine.vectors, random);
+  const errors = options.errors ? [] : undefined;
+  const ending = decoder.finish(word, errors);
+  // A clue in superposition keeps the square from being classical, however near to a symbol it is.
+  const verdict: Verdict = puzzle.clues && ending.status === 'solved' ? { ...ending, status: 'superposed' } : ending;
+  const vectors = options.vectors || verdict.status === 'superposed' ? engine.vectors.slice() : undefined;
+  return { ...verdict, error: engine.error(Infinity), errors, vectors };
+}
+
+export function attempt(puzzle: Puzzle, decoder: Decoder, random: Random, options: AttemptOptions): Attempt {
+  const { code } = puzzle;
+  const isSudoq = decoder instanceof SudoqDecoder;
+  const clashes = describeClashes(puzzle);
+  if (clashes || (puzzle.clues && !isSudoq)) {
+    return {
+      status: clashes ? 'unsolvable' : 'gave-up',
+      solution: null,
+      iterations: 0,
+      reason: clashes ?? 'only the decoder sudoq takes clues in superposition',
+      error: isSudoq ? sudoqError(code, vectorsOf(puzzle)) : undefined,
+      vectors: options.vectors ? vectorsOf(puzzle) : undefined,
+    };
+  }
+  const word = puzzle.word.slice();
+  const { status, ...rest } = isSudoq ? runSudoq(puzzle, decoder, word, random, options) : decoder.decode(word, random);
+  const valid = !puzzle.clues && isCodeword(code, word) && isFilling(word, puzzle.word);
+  return {
+    status: status === 'out-of-budget' || (status === 'solved' && !valid) ? 'gave-up' : status,
+    solution: valid ? word : null,
+    vectors: options.vectors && !isSudoq ? quantize(code, word) : undefined,
+    ...rest,
+  };
+}

@@ -1,0 +1,93 @@
+// The paper conjectures that (1) a grid without classical solutions has no quantum one, and (2) a grid with exactly one
+// classical solution has no other quantum one.
+
+import type { Random } from '../base/random.js';
+import { iterate, PAPER_SETTINGS } from '../quantum/engine.js';
+import { type QuantumGrid, readOut } from '../quantum/quantum-grid.js';
+import { ReferenceEngine } from '../quantum/reference.js';
+import { analystOf } from './analyst.js';
+import type { Puzzle } from './puzzle.js';
+
+const REFINED = { ...PAPER_SETTINGS, tolerance: 1e-12, maxSweeps: 50_000 };
+const CONFIRMED = 1e-10;
+
+/** What one grid says about the conjectures. */
+export interface Evidence {
+  /** 1 for a grid without classical solutions, 2 for a grid with one, else null. */
+  readonly conjecture: 1 | 2 | null;
+  /**
+   * `proved`: belief propagation settles it for this grid. `supported`: runs converged, all to the classical solution.
+   * `open`: no run counts. `candidate`: a quantum solution that survived refinement and the reference engine.
+   * `outside`: neither conjecture speaks of this grid, or search could not tell which does.
+   */
+  readonly verdict: 'proved' | 'supported' | 'open' | 'candidate' | 'outside';
+  readonly why: string;
+  readonly runs: number;
+  readonly converged: number;
+  /** Runs that converged to a superposition which then could not be refined. They count for neither side. */
+  readonly unconfirmed: number;
+  /** For a candidate: its square, and its SudoQ error by the reference engine. */
+  readonly square?: QuantumGrid;
+  readonly error?: number;
+}
+
+/** The reference engine's error for a square, before and after a sweep of its own. */
+function recheck({ code, word }: Puzzle, square: QuantumGrid): number {
+  const engine = new ReferenceEngine(code);
+  engine.load(word);
+  engine.vectors.set(square);
+  const before = engine.error(Infinity);
+  engine.sweep(PAPER_SETTINGS.sigma);
+  return Math.max(before, engine.error(Infinity));
+}
+
+export function weigh(puzzle: Puzzle, runs: number, random: Random): Evidence {
+  const { code, word, clues } = puzzle;
+  const analyst = analystOf(code);
+  const { found, cutOff } = analyst.count(puzzle, 2);
+  const idle = { runs: 0, converged: 0, unconfirmed: 0 };
+  if (clues || cutOff || found > 1) {
+    const why = clues
+      ? 'its clues are not classical'
+      : cutOff
+        ? 'the search ran out of nodes'
+        : 'it has several classical solutions';
+    return { conjecture: null, verdict: 'outside', why, ...idle };
+  }
+  const conjecture = found === 0 ? 1 : 2;
+  const deduction = analyst.deduce(puzzle);
+  if (deduction) return { conjecture, verdict: 'proved', why: deduction.why, ...idle };
+
+  const { kernel } = analyst;
+  const isClassical = (): boolean => found === 1 && readOut(code, kernel.vectors, word.slice(), 0);
+  let converged = 0;
+  let unconfirmed = 0;
+  for (let run = 1; run <= runs; run++) {
+    if (!analyst.converges(puzzle, random)) continue;
+    const refined = !isClassical() && iterate(kernel, REFINED).converged;
+    if (isClassical()) {
+      converged++;
+      continue;
+    }
+    const error = refined ? recheck(puzzle, kernel.vectors) : Infinity;
+    if (error < CONFIRMED) {
+      const why = `a quantum solution with error ${error.toExponential(1)}`;
+      return {
+        conjecture,
+        verdict: 'candidate',
+        why,
+        runs: run,
+        converged: converged + 1,
+        unconfirmed,
+        square: kernel.vectors.slice(),
+        error,
+      };
+    }
+    unconfirmed++;
+  }
+  const why =
+    converged > 0
+      ? `${converged} of ${runs} runs converged, all to the classical solution`
+      : `none of ${runs} runs reached a solution`;
+  return { conjecture, verdict: converged > 0 ? 'supported' : 'open', why, runs, converged, unconfirmed };
+}

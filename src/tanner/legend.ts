@@ -1,0 +1,43 @@
+import { distinct } from '../base/lists.js';
+import type { CellState } from './overlay.js';
+import { type Block, type Shape, text, textWidth } from './scene.js';
+import { constraintPaint, PLAIN_CELL, STATE_PAINTS } from './style.js';
+import type { ConstraintKind, TannerGraph } from './tanner-graph.js';
+
+const SIZE = 12;
+const LEADING = 22;
+
+const STATE_NAMES: readonly (readonly [CellState, string])[] = [
+  ['known', 'known'],
+  ['recovered', 'recovered by bp'],
+  ['stopping', 'stopping set, above its candidates'],
+];
+
+/** A key to the kinds of constraint and the states of cell that occur in the graph, in as many lines as it needs. */
+export function drawLegend({ constraints, cells }: TannerGraph, width: number): Block {
+  const kinds = distinct(constraints.map(({ constraintKind }) => constraintKind));
+  const states = new Set(cells.map(({ outcome }) => outcome?.state));
+  const kindName = (kind: ConstraintKind): string => (kind === 'other' ? 'constraint' : kind);
+  const entries = [
+    ...kinds.map((kind) => ({ name: kindName(kind), paint: constraintPaint(kind), round: false })),
+    ...(states.has(undefined) ? [{ name: 'cell', paint: PLAIN_CELL, round: true }] : []),
+    ...STATE_NAMES.filter(([state]) => states.has(state)).map(([state, name]) => ({
+      name,
+      paint: STATE_PAINTS[state],
+      round: true,
+    })),
+  ];
+  const shapes: Shape[] = [];
+  let [x, y] = [0, LEADING / 2];
+  for (const { name, paint, round } of entries) {
+    const length = 20 + textWidth(name, SIZE);
+    if (x + length > width) [x, y] = [0, y + LEADING];
+    const centre = [x + 7, y] as const;
+    shapes.push(
+      round ? { type: 'circle', centre, radius: 7, paint } : { type: 'rectangle', centre, size: [13, 13], paint },
+      text([x + 20, y], name, SIZE, 'start'),
+    );
+    x += length + 16;
+  }
+  return { width, height: y + LEADING / 2, shapes };
+}

@@ -1,0 +1,55 @@
+import { SudoqError } from '../base/errors.js';
+import { range } from '../base/lists.js';
+import { BeliefPropagation } from '../classical/belief.js';
+import { hasSeveral, sizeOf, symbolAt } from '../classical/symbol-set.js';
+import { type Code, cellName, constraintName, type Grid } from '../code/code.js';
+import { repeatedClues } from '../code/grid.js';
+
+export type CellState = 'known' | 'recovered' | 'stopping';
+
+/** What became of one cell of a received word. */
+export interface Outcome {
+  readonly state: CellState;
+  /** The symbols still possible: several in the stopping set, and one elsewhere. */
+  readonly candidates: readonly number[];
+}
+
+function checkWord(code: Code, received: Grid): void {
+  if (received.length !== code.cells) {
+    throw new SudoqError(`the received word has ${received.length} cells, but ${code.name} has ${code.cells}`);
+  }
+  const odd = received.findIndex((symbol) => symbol > code.alphabet);
+  if (odd >= 0) {
+    throw new SudoqError(`${cellName(code, odd)} holds ${received[odd]}, but the symbols are 1 to ${code.alphabet}`);
+  }
+}
+
+function contradiction(code: Code, received: Grid): SudoqError {
+  const [clash] = repeatedClues(code, received);
+  const names = clash?.cells.map((cell) => cellName(code, cell)).join(' and ');
+  const cause = clash
+    ? `${names} both hold ${received[clash.cells[0]]} in ${constraintName(code, clash.constraint)}`
+    : 'bp meets a contradiction';
+  return new SudoqError(`no codeword of ${code.name} fits the received word: ${cause}; check the word and the code`);
+}
+
+/** Runs belief propagation to its fixed point. The cells that it leaves undecided are the stopping set. */
+export function outcomesOf(code: Code, received: Grid): Outcome[] {
+  checkWord(code, received);
+  const belief = new BeliefPropagation(code);
+  if (!belief.load(received)) throw contradiction(code, received);
+  return Array.from(belief.candidates, (set, cell) => ({
+    state: received[cell] !== 0 ? 'known' : hasSeveral(set) ? 'stopping' : 'recovered',
+    candidates: range(sizeOf(set)).map((rank) => symbolAt(set, rank)),
+  }));
+}
+
+export function describeOutcomes(outcomes: readonly Outcome[]): string {
+  const count = (state: CellState): number => outcomes.filter((outcome) => outcome.state === state).length;
+  const [recovered, stopping] = [count('recovered'), count('stopping')];
+  if (recovered + stopping === 0) return 'Nothing is erased, so the stopping set is empty.';
+  const erased = `${recovered + stopping} erased`;
+  return stopping === 0
+    ? `${erased}: bp recovered everything, so the stopping set is empty.`
+    : `${erased}: bp recovered ${recovered} and left a stopping set of ${stopping}.`;
+}

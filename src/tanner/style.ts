@@ -1,0 +1,46 @@
+import type { CellState } from './overlay.js';
+import type { CellNode, ConstraintKind } from './tanner-graph.js';
+
+/** Colours are written `#RRGGBB`. A shape without `fill` is hollow, and one without `stroke` has no outline. */
+export interface Paint {
+  readonly fill?: string;
+  readonly stroke?: string;
+  readonly width?: number;
+  readonly dashed?: boolean;
+}
+
+export const INK = '#1A1A1A';
+export const PAPER = '#FFFFFF';
+
+/** From the palette of Okabe and Ito, which stays distinct under the common kinds of colour blindness. */
+export const KIND_COLOURS: Readonly<Record<ConstraintKind, string>> = {
+  row: '#0072B2',
+  column: '#E69F00',
+  box: '#009E73',
+  diagonal: '#CC79A7',
+  other: '#555555',
+};
+
+/** The states differ in outline as well as in colour, so they survive printing in grey. */
+export const STATE_PAINTS: Readonly<Record<CellState, Paint>> = {
+  known: { fill: '#E4E4E4', stroke: '#777777', width: 1 },
+  recovered: { fill: PAPER, stroke: INK, width: 1.2, dashed: true },
+  stopping: { fill: '#F0E442', stroke: INK, width: 2.4 },
+};
+
+export const PLAIN_CELL: Paint = { fill: PAPER, stroke: INK, width: 1.2 };
+
+/** A colour thinned with white. Unlike opacity, it looks the same in every format and where lines cross. */
+export const tint = (colour: string, strength: number): string =>
+  colour.replace(/\w\w/g, (channel) =>
+    Math.round(255 - (255 - Number.parseInt(channel, 16)) * strength)
+      .toString(16)
+      .padStart(2, '0')
+      .toUpperCase(),
+  );
+
+export const cellPaint = ({ outcome }: CellNode): Paint => (outcome ? STATE_PAINTS[outcome.state] : PLAIN_CELL);
+
+export function constraintPaint(kind: ConstraintKind): Paint {
+  return { fill: tint(KIND_COLOURS[kind], 0.22), stroke: KIND_COLOURS[kind], width: 1.6 };
+}

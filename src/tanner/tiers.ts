@@ -1,0 +1,56 @@
+import { type Point, straight } from './geometry.js';
+import { candidateLines, edgeShapes, label } from './glyphs.js';
+import { type Block, type Shape, text } from './scene.js';
+import { cellPaint, constraintPaint } from './style.js';
+import { type CellNode, type ConstraintNode, type GraphNode, isStopping, type TannerGraph } from './tanner-graph.js';
+
+const RADIUS = 11;
+const NOTE_SIZE = 10;
+const NOTE_LEADING = 12;
+
+/** The paper's figure: constraints in a line above, cells in a line below, and straight edges between. */
+export function drawTiers(graph: TannerGraph): Block {
+  const { cells, constraints } = graph;
+  const hasStoppingSet = cells.some(isStopping);
+  // A stopping set is drawn to be read, so it gets room for its candidates and for the names of its constraints.
+  const isResidual = cells.every(isStopping);
+  const pitch = isResidual ? 64 : hasStoppingSet || graph.code.alphabet > 9 ? 52 : 44;
+  const width = Math.max(420, pitch * Math.max(cells.length, constraints.length));
+  const top = isResidual ? 46 : 32;
+  // Edges that lie nearly flat cannot be followed, so a wide graph is also tall.
+  const bottom = top + Math.max(140, Math.min(width / 3.5, 900));
+
+  const places = new Map<GraphNode, Point>();
+  const spread = (nodes: readonly GraphNode[], y: number): void => {
+    for (const [i, node] of nodes.entries()) places.set(node, [(width * (i + 0.5)) / nodes.length, y]);
+  };
+  spread(constraints, top);
+  spread(cells, bottom);
+  const at = (node: GraphNode, dy = 0): Point => {
+    const [x, y] = places.get(node) as Point;
+    return [x, y + dy];
+  };
+
+  const notes = (cell: CellNode): string[] =>
+    cell.outcome?.state === 'stopping' ? candidateLines(cell.outcome.candidates, NOTE_SIZE, pitch - 4) : [];
+  const constraintShapes = (node: ConstraintNode): Shape[] => [
+    { type: 'rectangle', centre: at(node), size: [20, 20], paint: constraintPaint(node.constraintKind) },
+    label(at(node, -23), node, 14),
+    ...(isResidual && node.constraintKind !== 'other' ? [text(at(node, -40), node.name, NOTE_SIZE)] : []),
+  ];
+  const cellShapes = (node: CellNode): Shape[] => [
+    { type: 'circle', centre: at(node), radius: RADIUS, paint: cellPaint(node) },
+    ...(node.outcome ? [text(at(node), isStopping(node) ? '?' : `${node.outcome.candidates[0]}`, 12)] : []),
+    label(at(node, 24), node, 14),
+    ...notes(node).map((line, i) => text(at(node, 43 + i * NOTE_LEADING), line, NOTE_SIZE)),
+  ];
+  return {
+    width,
+    height: bottom + 38 + NOTE_LEADING * Math.max(...cells.map((cell) => notes(cell).length)),
+    shapes: [
+      ...edgeShapes(graph, 1.2, ({ constraint, cell }) => straight(at(constraint, 10), at(cell, -RADIUS))),
+      ...constraints.flatMap(constraintShapes),
+      ...cells.flatMap(cellShapes),
+    ],
+  };
+}

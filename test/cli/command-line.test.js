@@ -1,0 +1,99 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { BIN, ROOT, readCsv, workspace } from '../support.js';
+
+const COMMANDS =
+  'simulate compare plot merge replay worker encode transmit decode solve inspect hunt tanner info'.split(' ');
+
+test("every command's help has an example", () => {
+  const { run } = workspace();
+  expect(
+    run('--help')
+      .stdout.match(/^ {2}[a-z]+(?= {2})/gm)
+      .map((name) => name.trim()),
+  ).toEqual(COMMANDS);
+  for (const name of COMMANDS)
+    expect(run(`${name} --help`)).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(`Examples?:\\n {2}sudoq ${name} `),
+    });
+});
+
+test.each([
+  ['simulate --erasure -0.1', /from 0 to 1/],
+  ['simulate --trials many', /trials must be a whole number .* not "many"/],
+  ['simulate --code sudoku4 --code sudoku9', /--code is given twice/],
+  ['simulate --format xml', /table, csv, json/],
+  ['simulat', /unknown command .*simulate/],
+  ['simulate --reds=redis://:hunter2@127.0.0.1:1', /redis:\/\/\*\*\*@/],
+  ['solve missing.txt', /cannot read missing.txt: no such file/],
+  ['decode', /not a word stream/],
+  ['tanner --out graph.pdf', /end it in one of .svg/],
+])('sudoq %s exits 2 with one line, and writes nothing', (line, message) => {
+  const space = workspace();
+  const { status, stdout, stderr } = space.run(line);
+  expect([status, stdout, stderr.split('\n').length, readdirSync(space.cwd)]).toEqual([2, '', 2, []]);
+  expect(stderr).toMatch(message);
+});
+
+test('the table, CSV and JSON hold the same counts, and no control codes', () => {
+  const { run } = workspace();
+  const [table, csv, json] = ['table', 'csv', 'json'].map((format) =>
+    run(`simulate --code sudoku4 --erasure 0.5 --decoder ml --trials 900 --format ${format}`),
+  );
+  const [{ correct, wrong }] = readCsv(csv.stdout);
+  expect(JSON.parse(json.stdout)).toMatchObject([{ correct, wrong, erasure_rate: 0.5 }]);
+  expect(table.stdout).toMatch(new RegExp(`ml +900 +${correct} +${wrong} +0`));
+  expect((table.stdout + table.stderr).replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
+  expect(run(/sudoq (replay .*)/.exec(table.stderr)[1]).stdout).toMatch(/# sent.*# received.*# decoded by ml: wrong/s);
+});
+
+test('a reader that stops early ends the command quietly', () => {
+  const { cwd, write } = workspace();
+  write('many.txt', '..34..1241232341\n'.repeat(20_000));
+  const { status, stderr } = spawnSync(
+    'bash',
+    ['-c', 'set -o pipefail; "$0" "$1" solve many.txt --decoder ml | head -1', process.execPath, BIN],
+    { cwd, encoding: 'utf8' },
+  );
+  expect([status, stderr]).toEqual([0, '']);
+});
+
+test('decode writes nothing and exits 1 when a block is lost, unless asked for the part it has', () => {
+  const space = workspace();
+  const stream = space.run(['encode', '--code', 'sudoku4', '--symbols', '3 1 4 1 2 2 2 2 4']).stdout;
+  expect(space.run('decode', stream)).toMatchObject({ status: 0, stdout: '3 1 4 1 2 2 2 2 4\n' });
+  const lost = stream.replace(stream.split('\n')[6], '.'.repeat(16));
+  expect(space.run('decode', lost)).toMatchObject({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringMatching(/lost 1 of 3 blocks: block 2 /),
+  });
+  expect([space.run('decode --out copy', lost).status, readdirSync(space.cwd)]).toEqual([1, []]);
+  expect(space.run('decode --partial', lost)).toMatchObject({
+    status: 1,
+    stdout: '3 1 4 1 0 0 0 0 4\n',
+    stderr: expect.stringMatching(/offsets 4-7/),
+  });
+});
+
+test('solve exits 1 and names a better decoder when Algorithm 1 gives up', () => {
+  const { run } = workspace();
+  const grid = `${ROOT}test/reference/sweeps-9x9.json`;
+  expect(run(['solve', grid, '--decoder', 'sudoq:max-iterations=3'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/try --decoder sudoq-collapse/),
+  });
+  expect(run(['solve', grid, '--runs', '8'])).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/8 runs: .*success rate .*median/),
+  });
+});
+
+test('no command replaces its own input', () => {
+  const space = workspace();
+  space.write('puzzle.txt', '..34..1241232341\n');
+  for (const name of ['solve', 'encode']) expect(space.run(`${name} puzzle.txt --out puzzle.txt`).status).toBe(2);
+  expect(space.read('puzzle.txt')).toBe('..34..1241232341\n');
+});
