@@ -26,6 +26,8 @@ export interface SearchOptions {
 export class Search {
   /** The first completion of the last run. */
   readonly first: Grid;
+  /** The word of the last run, with the cells that peeling fills. */
+  readonly peeled: Grid;
   readonly board: Board;
   /** Branches taken in the last run. */
   nodes = 0;
@@ -45,12 +47,13 @@ export class Search {
 
   constructor(private readonly code: Code) {
     this.board = new Board(code);
+    this.peeled = this.board.word;
     this.first = new Uint8Array(code.cells);
     this.ofCell = constraintsOfCells(code);
     this.blame = new Int32Array(code.cells).fill(1);
   }
 
-  /** Counts completions up to `wanted`. Afterwards `board.word` holds the cells that peeling fills. */
+  /** Counts completions up to `wanted`. */
   count(word: Grid, wanted: number, maxNodes: number, options?: SearchOptions): number {
     const { board } = this;
     if (this.deadEnds > 0) this.blame.fill(1);

@@ -6,6 +6,7 @@ import { countParameter, type Decoder, type DecoderDefinition, type Verdict } fr
 
 /** The 9×9 search hands a word over after this many nodes, since the general one copes better with the hardest. */
 const FAST_NODES = 5000;
+const STATUS_BY_COMPLETIONS = ['unsolvable', 'solved', 'ambiguous'] as const;
 
 /** `unique` and `ml` are one search, which stops at the second completion or at the first. */
 class ExactDecoder implements Decoder {
@@ -22,22 +23,18 @@ class ExactDecoder implements Decoder {
   }
 
   decode(word: Grid): Verdict {
-    const { search, fast, maxNodes } = this;
     const wanted = this.guesses ? 1 : 2;
-    let found = fast ? fast.count(word, wanted, Math.min(maxNodes, FAST_NODES)) : -1;
-    let iterations = fast ? fast.nodes : 0;
-    let answer = found === 1 ? fast?.first : fast?.peeled;
-    if (found < 0) {
-      found = search.count(word, wanted, maxNodes - iterations);
-      if (search.cutOff) found = -1;
+    let search = this.fast ?? this.search;
+    let found = search.count(word, wanted, this.fast ? Math.min(this.maxNodes, FAST_NODES) : this.maxNodes);
+    let iterations = search.nodes;
+    if (search === this.fast && search.cutOff) {
+      search = this.search;
+      found = search.count(word, wanted, this.maxNodes - iterations);
       iterations += search.nodes;
-      answer = found === 1 ? search.first : search.board.word;
     }
-    if (answer && found !== 0) word.set(answer);
-    return {
-      status: found === 1 ? 'solved' : found === 2 ? 'ambiguous' : found === 0 ? 'unsolvable' : 'out-of-budget',
-      iterations,
-    };
+    const status = search.cutOff ? 'out-of-budget' : STATUS_BY_COMPLETIONS[found];
+    if (status !== 'unsolvable') word.set(status === 'solved' ? search.first : search.peeled);
+    return { status, iterations };
   }
 }
 

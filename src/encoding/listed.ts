@@ -6,7 +6,7 @@ import { factorial, rankPermutation, unrankPermutation } from './permutation.js'
 
 const MAX_CELLS = 64;
 const MAX_LISTED = 50_000;
-const MAX_NODES = 200_000;
+const LISTING_BUDGET = 200_000;
 
 /** The word whose first constraint holds 1 to N in order. Relabelling takes every codeword to one of its completions. */
 export function reducedWord(code: Code): Grid {
@@ -19,6 +19,12 @@ export function reducedWord(code: Code): Grid {
 export function reduce(code: Code, square: Grid): { symbols: number[]; reduced: Grid } {
   const symbols = code.constraints[0].cells.map((cell) => square[cell]);
   return { symbols, reduced: square.map((symbol) => symbols.indexOf(symbol) + 1) };
+}
+
+function lexicographic(a: Grid, b: Grid): number {
+  let cell = 0;
+  while (cell < a.length - 1 && a[cell] === b[cell]) cell++;
+  return a[cell] - b[cell];
 }
 
 /** All relabellings of some completions of the reduced word. An index is a place in the list times N! plus a relabelling. */
@@ -37,7 +43,7 @@ export function relabellings(code: Code, squares: readonly Grid[]): Codebook {
       const { symbols, reduced } = reduce(code, square);
       let low = 0;
       for (let size = squares.length; size > 1; size -= size >> 1) {
-        if (Buffer.compare(squares[low + (size >> 1)], reduced) <= 0) low += size >> 1;
+        if (lexicographic(squares[low + (size >> 1)], reduced) <= 0) low += size >> 1;
       }
       return BigInt(low) * perSquare + rankPermutation(symbols);
     },
@@ -53,7 +59,7 @@ export function listedCodebook(code: Code): Codebook | undefined {
   if (code.cells > MAX_CELLS) return undefined;
   const search = new Search(code);
   const squares: Grid[] = [];
-  search.count(reducedWord(code), MAX_LISTED, MAX_NODES, { visit: (square) => squares.push(square.slice()) });
+  search.count(reducedWord(code), MAX_LISTED, LISTING_BUDGET, { visit: (square) => squares.push(square.slice()) });
   const complete = !search.cutOff && squares.length < MAX_LISTED;
-  return complete && squares.length > 0 ? relabellings(code, squares.sort(Buffer.compare)) : undefined;
+  return complete && squares.length > 0 ? relabellings(code, squares.sort(lexicographic)) : undefined;
 }

@@ -20,6 +20,7 @@ export class Walk {
   private readonly belief: BeliefPropagation;
   private readonly search: Search;
   private readonly empty: Grid;
+  private readonly masks = new RandomStream('scrambler');
 
   constructor(private readonly code: Code) {
     this.belief = new BeliefPropagation(code);
@@ -43,7 +44,7 @@ export class Walk {
       number += weight * BigInt(sizeOf(set & (setOf(square[cell]) - 1)));
       return square[cell];
     });
-    return (number >> BigInt(SALT_BITS)) ^ scrambler(bits, Number(BigInt.asUintN(SALT_BITS, number)));
+    return (number >> BigInt(SALT_BITS)) ^ this.scrambler(bits, Number(BigInt.asUintN(SALT_BITS, number)));
   }
 
   /** The bits that about half of all attempts can carry, by fixed pilot walks. 0 if the code is too rigid for any. */
@@ -71,7 +72,7 @@ export class Walk {
   }
 
   private attempt(value: bigint, bits: number, salt: number): boolean {
-    const number = ((value ^ scrambler(bits, salt)) << BigInt(SALT_BITS)) | BigInt(salt);
+    const number = ((value ^ this.scrambler(bits, salt)) << BigInt(SALT_BITS)) | BigInt(salt);
     const weight = this.run(bits, (set, _, before) => symbolAt(set, Number((number / before) % BigInt(sizeOf(set)))));
     return weight >> BigInt(bits + SALT_BITS) > 0n && this.completes(this.decided());
   }
@@ -116,12 +117,10 @@ export class Walk {
   private completes(word: Grid): boolean {
     return this.search.count(word, 1, SEARCH_NODES) === 1;
   }
-}
 
-const masks = new RandomStream('scrambler');
-
-function scrambler(bits: number, salt: number): bigint {
-  masks.at(salt);
-  const words = range(Math.ceil(bits / 32)).reduce((mask) => (mask << 32n) | BigInt(masks.below(2 ** 32)), 0n);
-  return BigInt.asUintN(bits, words);
+  private scrambler(bits: number, salt: number): bigint {
+    const masks = this.masks.at(salt);
+    const words = range(Math.ceil(bits / 32)).reduce((mask) => (mask << 32n) | BigInt(masks.below(2 ** 32)), 0n);
+    return BigInt.asUintN(bits, words);
+  }
 }

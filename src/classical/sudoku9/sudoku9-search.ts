@@ -13,6 +13,8 @@ export class Sudoku9Search {
   readonly first: Grid;
   /** After a run that wanted several completions: the cells that peeling fills. */
   readonly peeled: Grid;
+  /** Whether the budget ended the last run. */
+  cutOff = false;
   private readonly wasm = instantiate<Exports>('search9');
   private readonly counter: Int32Array;
 
@@ -28,9 +30,11 @@ export class Sudoku9Search {
     return this.counter[0];
   }
 
-  /** Counts completions up to `wanted`. Returns −1 if the budget ends the search. */
+  /** Counts completions up to `wanted`. Returns 0 if it is cut off. */
   count(word: Grid, wanted: number, maxNodes: number): number {
     this.peeled.set(word);
-    return this.wasm.count(wanted, maxNodes);
+    const found = this.wasm.count(wanted, maxNodes);
+    this.cutOff = found < 0;
+    return Math.max(found, 0);
   }
 }

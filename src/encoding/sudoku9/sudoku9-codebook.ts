@@ -208,21 +208,18 @@ export class Sudoku9Codebook implements Codebook {
   private findBand(band: number, first: number, state: number): number {
     const { image, classes, classOf } = this.bands;
     const { rows } = classes[classOf[state]];
-    const rowOf = (i: number): number =>
-      this.row[
-        27 * band +
-          9 * image[12 * state + 9 + +(i > 8)] +
-          this.partitions.symbols[9 * first + image[12 * state + (i % 9)]]
-      ];
-    const order = orderOf(rowOf(0), rowOf(1));
+    // The band in the terms of its class's representative. Two boxes decide the third.
+    const wanted = new Uint8Array(18);
+    for (let i = 0; i < 18; i++) {
+      const box = image[12 * state + 9 + Math.floor(i / 9)];
+      const symbol = this.partitions.symbols[9 * first + image[12 * state + (i % 9)]];
+      wanted[i] = this.row[27 * band + 9 * box + symbol];
+    }
+    // Every listed band has symbols 0, 1 and 2 in rows 0, 1 and 2 of its first box, so their rows give the order.
+    const order = orderOf(wanted[0], wanted[1]);
     this.order[3 + band] = order;
     let index = 0;
-    // The first two boxes decide the third.
-    for (let i = 3; i < 18; i++) {
-      if (ORDERS[3 * order + rows[27 * index + i]] === rowOf(i)) continue;
-      index++;
-      i = 2;
-    }
+    while (wanted.some((row, i) => ORDERS[3 * order + rows[27 * index + i]] !== row)) index++;
     return index;
   }
 }
