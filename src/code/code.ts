@@ -7,6 +7,8 @@ export interface Constraint {
   readonly cells: readonly number[];
 }
 
+export type BoxShape = readonly [rows: number, columns: number];
+
 /** An alphabet and a constraint list, which is also the Tanner graph. */
 export interface Code {
   readonly name: string;
@@ -15,6 +17,18 @@ export interface Code {
   /** The number of cells in a word. */
   readonly cells: number;
   readonly constraints: readonly Constraint[];
+  /** The shape of the boxes, in a square that is cut into equal rectangles. */
+  readonly boxShape?: BoxShape;
+  /** In a square that is cut into boxes or other regions, the region of each cell, from 0. */
+  readonly regions?: readonly number[];
+  /** For an imported graph, the name of the built-in code that has the same constraints in some order. */
+  readonly twin?: string;
+}
+
+/** Makes a code read-only all the way down. Callers share it, and the tables built for it must stay true. */
+export function frozen<T>(value: T): T {
+  if (typeof value === 'object' && value) Object.values(value).forEach(frozen);
+  return Object.freeze(value);
 }
 
 /** A word of a code, row by row: symbols 1 to N, and 0 for an empty or erased cell. */
@@ -37,7 +51,7 @@ export const neighboursOfCells: (code: Code) => number[][] = memoize((code) =>
   ]),
 );
 
-/** Every constraint's cells in one flat array, N at a time, for hot loops. */
+/** Every constraint's cells in one flat array, N at a time, for hot loops: a frozen array is slow to read. */
 export const membersOf: (code: Code) => Uint16Array = memoize((code) =>
   Uint16Array.from(code.constraints.flatMap(({ cells }) => cells)),
 );

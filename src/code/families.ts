@@ -1,6 +1,6 @@
 import { quoted, SudoqError } from '../base/errors.js';
-import { range } from '../base/lists.js';
-import { type Code, type Constraint, MAX_ALPHABET } from './code.js';
+import { groupBy, range } from '../base/lists.js';
+import { type BoxShape, type Code, type Constraint, frozen, MAX_ALPHABET } from './code.js';
 
 export const FAMILIES = [
   { name: 'sudokuN', about: 'rows, columns and boxes: sudoku4, sudoku6, sudoku8, sudoku9, sudoku16, sudoku25' },
@@ -14,8 +14,6 @@ export const FAMILIES = [
   { name: 'FILE.alist', about: 'your own graph, read as all-different constraints' },
 ] as const;
 
-export type BoxShape = readonly [rows: number, columns: number];
-
 /** Every way to cut an N × N square into boxes, the usual one first: nearest to square, and wider than tall. */
 export function boxShapes(order: number): BoxShape[] {
   const shapes = range(order).flatMap((rows): BoxShape[] =>
@@ -24,12 +22,7 @@ export function boxShapes(order: number): BoxShape[] {
   return shapes.sort((a, b) => a[0] + a[1] - (b[0] + b[1]) || a[0] - b[0]);
 }
 
-/** The shape of a code's boxes, if it has any. */
-export function boxShapeOf({ alphabet, constraints }: Code): BoxShape | undefined {
-  const box = constraints.find(({ kind }) => kind === 'box');
-  const columns = new Set(box?.cells.map((cell) => cell % alphabet)).size;
-  return box && [alphabet / columns, columns];
-}
+export const boxShapeOf = (code: Code): BoxShape | undefined => code.boxShape;
 
 function constraints(
   kind: Constraint['kind'],
@@ -45,12 +38,12 @@ const lines = (n: number): Constraint[] => [
   ...constraints('column', n, n, (column, i) => i * n + column),
 ];
 
-function boxes([rows, columns]: BoxShape): Constraint[] {
+function boxes(boxShape: BoxShape): Required<Pick<Code, 'boxShape' | 'regions' | 'constraints'>> {
+  const [rows, columns] = boxShape;
   const n = rows * columns;
-  return constraints('box', n, n, (box, i) => {
-    const row = box - (box % rows) + Math.floor(i / columns);
-    return row * n + (box % rows) * columns + (i % columns);
-  });
+  const regions = range(n * n).map((cell) => rows * Math.floor(cell / n / rows) + Math.floor((cell % n) / columns));
+  const members = groupBy(range(n * n), (cell) => regions[cell]);
+  return { boxShape, regions, constraints: members.map((cells) => ({ kind: 'box', cells })) };
 }
 
 const mainDiagonals = (n: number): Constraint[] =>
@@ -89,19 +82,18 @@ function build(name: string): Code {
   const shape = match[5] ? shapes.find(([rows]) => rows === first) : shapes[0];
   if (!shape)
     throw new SudoqError(`${name}: boxes need at least 2 rows and 2 columns; latin${n} is the code without boxes`);
-  return code(
-    shape === shapes[0] ? n : shape.join('x'),
-    ...boxes(shape),
-    ...(family === 'diagonal' ? mainDiagonals(n) : []),
-  );
+  const boxed = boxes(shape);
+  const extra = [...boxed.constraints, ...(family === 'diagonal' ? mainDiagonals(n) : [])];
+  return { ...boxed, ...code(shape === shapes[0] ? n : shape.join('x'), ...extra) };
 }
 
+/** Only ever gains frozen codes, so no caller can change what another gets. */
 const built = new Map<string, Code>();
 
 /** The built-in code of this name. Tables are cached by code, so one name always gives the same object. */
 export function namedCode(name: string): Code {
   const code = built.get(name) ?? build(name);
-  if (!built.has(code.name)) built.set(code.name, code);
+  if (!built.has(code.name)) built.set(code.name, frozen(code));
   return built.get(code.name) as Code;
 }
 

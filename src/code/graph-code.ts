@@ -1,38 +1,28 @@
-import { createHash } from 'node:crypto';
-import { isDeepStrictEqual } from 'node:util';
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { SudoqError } from '../base/errors.js';
-import { memoize } from '../base/lists.js';
-import { type Code, type Constraint, constraintsOfCells, MAX_ALPHABET } from './code.js';
-import { boxShapeOf, codesOfOrder, namedCode } from './families.js';
+import { type Code, constraintsOfCells, frozen, MAX_ALPHABET } from './code.js';
+import { codesOfOrder, namedCode } from './families.js';
 
-export const MAX_NODES = 2000;
-
-const keyOf = (cells: readonly number[]): string => [...cells].sort((a, b) => a - b).join();
-const keysOf = (code: Code): string =>
-  code.constraints
-    .map(({ cells }) => keyOf(cells))
-    .sort()
-    .join(';');
+/** The most cells that a code may have, and also the most constraints. */
+export const MAX_CELLS = 2000;
 
 /** The built-in code with the same constraints, in whatever order, or the code itself. */
-export const builtInTwin: (code: Code) => Code = memoize((code) => {
-  if (!isGraphName(code.name)) return code;
-  const keys = keysOf(code);
-  return codesOfOrder(code.alphabet).find((other) => keysOf(other) === keys) ?? code;
-});
+export const builtInTwin = (code: Code): Code => (code.twin ? namedCode(code.twin) : code);
 
-/** Names each constraint a row, column, box or diagonal where it is one. Boxes count only as a full set. */
-function withKinds(alphabet: number, cells: number, lists: number[][]): Constraint[] {
+/** Finds the built-in codes that sorted constraints contain, and takes the kinds and the first set of boxes from them. */
+function recognise(alphabet: number, cells: number, lists: number[][]): Omit<Code, 'name'> {
+  const keyOf = (list: readonly number[]): string => list.toSorted((a, b) => a - b).join();
   const present = new Set(lists.map(keyOf));
-  const kinds = new Map<string, Constraint['kind']>();
-  let boxes: string | undefined;
-  for (const code of cells === alphabet ** 2 ? codesOfOrder(alphabet) : []) {
-    if (!code.constraints.every((constraint) => present.has(keyOf(constraint.cells)))) continue;
-    boxes ??= boxShapeOf(code)?.join();
-    if ((boxShapeOf(code)?.join() ?? boxes) !== boxes) continue;
-    for (const constraint of code.constraints) kinds.set(keyOf(constraint.cells), constraint.kind);
-  }
-  return lists.map((list) => ({ kind: kinds.get(keyOf(list)) ?? 'other', cells: list }));
+  const contained = (cells === alphabet ** 2 ? codesOfOrder(alphabet) : []).filter((code) =>
+    code.constraints.every((constraint) => present.has(keyOf(constraint.cells))),
+  );
+  const { boxShape, regions } = contained.find((code) => code.boxShape) ?? {};
+  const known = contained.filter((code) => !code.boxShape || code.boxShape[0] === boxShape?.[0]);
+  const kinds = new Map(known.flatMap((code) => code.constraints.map(({ cells, kind }) => [keyOf(cells), kind])));
+  const constraints = lists.map((list) => ({ kind: kinds.get(keyOf(list)) ?? 'other', cells: list }));
+  const twin = contained.find((code) => code.constraints.length === lists.length)?.name;
+  return { alphabet, cells, constraints, boxShape, regions, twin };
 }
 
 /** A code from a user's graph. Its name is the label, `@`, and a hash of the constraints. Cells count from 0. */
@@ -40,14 +30,14 @@ export function graphCode(label: string, cells: number, lists: readonly (readonl
   const fail = (cause: string): SudoqError => new SudoqError(`${label}: ${cause}`);
   const alphabet = lists[0]?.length;
   if (!(alphabet >= 2 && alphabet <= MAX_ALPHABET)) throw fail(`a constraint must have 2 to ${MAX_ALPHABET} cells`);
-  if (!(Number.isInteger(cells) && cells <= MAX_NODES && lists.length <= MAX_NODES))
-    throw fail(`the limit is ${MAX_NODES} cells and ${MAX_NODES} constraints`);
+  if (!(Number.isInteger(cells) && cells <= MAX_CELLS && lists.length <= MAX_CELLS))
+    throw fail(`the limit is ${MAX_CELLS} cells and ${MAX_CELLS} constraints`);
   const inRange = (cell: number): boolean => Number.isInteger(cell) && cell >= 0 && cell < cells;
   const odd = lists.findIndex((list) => list.length !== alphabet || new Set(list.filter(inRange)).size !== alphabet);
   if (odd >= 0) throw fail(`constraint ${odd + 1} does not have ${alphabet} different cells of the ${cells}`);
   const sorted = lists.map((list) => [...list].sort((a, b) => a - b));
-  const digest = createHash('sha256').update(sorted.join(';')).digest('hex').slice(0, 12);
-  const code = { name: `${label}@${digest}`, alphabet, cells, constraints: withKinds(alphabet, cells, sorted) };
+  const digest = bytesToHex(sha256(utf8ToBytes(sorted.join(';')))).slice(0, 12);
+  const code = frozen({ name: `${label}@${digest}`, ...recognise(alphabet, cells, sorted) });
   const loose = constraintsOfCells(code).findIndex((constraints) => constraints.length === 0);
   if (loose >= 0) throw fail(`cell ${loose + 1} is in no constraint`);
   return code;
@@ -70,14 +60,9 @@ export function toCodeData({ name, cells, constraints }: Code): CodeData {
     : { name };
 }
 
-let last: { graph: CodeData['graph']; code: Code } | undefined;
-
-/** Tables are cached by code, so the same graph twice in a row gives the same object. */
 export function fromCodeData({ name, graph }: CodeData): Code {
   if (!graph) return namedCode(name);
-  if (last?.code.name === name && isDeepStrictEqual(last.graph, graph)) return last.code;
   const code = graphCode(name.slice(0, -13), graph.cells, graph.constraints);
   if (code.name !== name) throw new SudoqError(`the constraints of ${name} do not match the hash in its name`);
-  last = { graph, code };
   return code;
 }

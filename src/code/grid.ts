@@ -35,16 +35,17 @@ export interface Clash {
 
 export function repeatedClues(code: Code, word: Grid): Clash[] {
   const clashes: Clash[] = [];
-  code.constraints.forEach(({ cells }, constraint) => {
-    let seen = 0;
-    for (const cell of cells) {
-      const symbol = word[cell];
+  const members = membersOf(code);
+  for (let start = 0, constraint = 0; start < members.length; start += code.alphabet, constraint++) {
+    for (let at = start, seen = 0; at < start + code.alphabet; at++) {
+      const symbol = word[members[at]];
       if (symbol !== 0 && (seen >> symbol) & 1) {
-        clashes.push({ constraint, cells: [cells[cells.findIndex((other) => word[other] === symbol)], cell] });
+        const first = members.subarray(start).find((other) => word[other] === symbol) as number;
+        clashes.push({ constraint, cells: [first, members[at]] });
       }
       seen |= 1 << symbol;
     }
-  });
+  }
   return clashes;
 }
 

@@ -7,12 +7,10 @@
 //   N lines: the constraints of each cell, counted from 1 and padded with zeros
 //   M lines: the cells of each constraint, likewise
 
-import { basename } from 'node:path';
 import { quoted, SudoqError } from '../base/errors.js';
-import { range } from '../base/lists.js';
 import { plural } from '../base/text.js';
 import { type Code, MAX_ALPHABET } from '../code/code.js';
-import { graphCode, MAX_NODES } from '../code/graph-code.js';
+import { graphCode, MAX_CELLS } from '../code/graph-code.js';
 
 const TRANSPOSED = '; the file looks transposed: cells must come first, then constraints';
 
@@ -45,10 +43,10 @@ class Rows {
     const last = this.line;
     const text = this.advance();
     if (text === undefined) throw this.error(last + 1, `the file ends before ${expected}`);
-    const words = text.split(/\s+/, MAX_NODES + 1);
+    const words = text.split(/\s+/, MAX_CELLS + 1);
     const odd = words.find((word) => !/^\d{1,15}$/.test(word));
     if (odd !== undefined) throw this.error(this.line, `expected ${expected} in whole numbers, not ${quoted(odd)}`);
-    if (words.length > MAX_NODES) throw this.error(this.line, `the limit is ${MAX_NODES} numbers on a line`);
+    if (words.length > MAX_CELLS) throw this.error(this.line, `the limit is ${MAX_CELLS} numbers on a line`);
     return { line: this.line, values: words.map(Number) };
   }
 
@@ -78,8 +76,8 @@ class Rows {
 function readHeader(rows: Rows): [cells: Side, constraints: Side] {
   const counts = rows.exactly(2, 'the counts of cells and constraints');
   const [n, m] = counts.values;
-  if (Math.min(n, m) < 1 || Math.max(n, m) > MAX_NODES) {
-    throw rows.error(counts.line, `a graph must have 1 to ${MAX_NODES} cells and constraints, not ${n} and ${m}`);
+  if (Math.min(n, m) < 1 || Math.max(n, m) > MAX_CELLS) {
+    throw rows.error(counts.line, `a graph must have 1 to ${MAX_CELLS} cells and constraints, not ${n} and ${m}`);
   }
   const largest = rows.exactly(2, 'the largest degrees of a cell and of a constraint');
   const sides: [Side, Side] = [
@@ -153,20 +151,5 @@ export function parseAlist(lines: readonly string[], name: string): Code {
   checkMirrored(rows, 'constraint', members, 'cell', ofCell);
   checkMirrored(rows, 'cell', ofCell, 'constraint', members);
   const lists = members.map(({ values }) => values.map((cell) => cell - 1));
-  return graphCode(basename(name), ofCell.length, lists);
-}
-
-type Lists = readonly (readonly number[])[];
-
-/** The padded alist of a graph, given as the cells of each constraint, counted from 0. */
-export function formatAlist(cells: number, constraints: Lists): string {
-  const ofCell: number[][] = range(cells).map(() => []);
-  for (const [index, members] of constraints.entries()) for (const cell of members) ofCell[cell].push(index);
-  const halves: Lists[] = [ofCell, constraints];
-  const degrees = halves.map((lists) => lists.map((list) => list.length));
-  const largest = degrees.map((values) => Math.max(0, ...values));
-  const padded = halves.flatMap((lists, half) =>
-    lists.map((list) => range(largest[half]).map((i) => (i < list.length ? list[i] + 1 : 0))),
-  );
-  return [[cells, constraints.length], largest, ...degrees, ...padded].map((row) => `${row.join(' ')}\n`).join('');
+  return graphCode(name.replace(/^.*[\\/]/s, ''), ofCell.length, lists);
 }

@@ -3,7 +3,7 @@
 import { quoted, SudoqError } from '../base/errors.js';
 import { printable, readLines, type Source } from '../base/text.js';
 import type { Code, Grid } from '../code/code.js';
-import { fromCodeData, MAX_NODES, toCodeData } from '../code/graph-code.js';
+import { fromCodeData, MAX_CELLS, toCodeData } from '../code/graph-code.js';
 
 const FORMAT_VERSION = 1;
 const SYMBOLS = '.123456789ABCDEFGHIJKLMNOP';
@@ -88,7 +88,7 @@ class Parser {
     else if (comment.startsWith('sudoq word stream'))
       throw new SudoqError('a second stream starts here; give one at a time');
     else if (/^(checks \d|length \d|sha256 )/.test(comment)) this.takeFrame(comment);
-    else if (!this.header && this.top.push(comment) > 2 * MAX_NODES) throw new SudoqError('the header is too long');
+    else if (!this.header && this.top.push(comment) > 2 * MAX_CELLS) throw new SudoqError('the header is too long');
   }
 
   finish(): void {

@@ -1,7 +1,7 @@
 import { printable } from '../base/text.js';
-import { type Attributes, asText, edgeAttributes, graphAttributes, labelOf, nodeAttributes } from './attributes.js';
-import { cellPaint, constraintPaint, INK, KIND_COLOURS, PAPER } from './style.js';
-import type { GraphNode, TannerGraph } from './tanner-graph.js';
+import { type Attributes, asText, edgeAttributes, graphAttributes, nodeAttributes } from './export-attributes.js';
+import { edgeEnds, type GraphNode, type TannerGraph } from './tanner-graph.js';
+import { cellPaint, constraintPaint, INK, KIND_COLOURS, PAPER } from './tanner-style.js';
 
 /** Graphviz expands backslash escapes such as \N, and also entities such as &lt;, even in a quoted string. */
 const escaped = (text: string): string => printable(text).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;');
@@ -26,8 +26,8 @@ function nodeStatement(node: GraphNode): string {
     color: paint.stroke ?? INK,
     penwidth: paint.width ?? 1,
   };
-  const detail = isCell ? node.outcome?.candidates.join(' ') : node.name;
-  return `${node.id} ${attributeList({ ...nodeAttributes(node), ...look }, [labelOf(node), ...(detail ? [detail] : [])])}`;
+  const detail = isCell ? node.candidates?.join(' ') : node.name;
+  return `${node.id} ${attributeList({ ...nodeAttributes(node), ...look }, [node.label, ...(detail ? [detail] : [])])}`;
 }
 
 /** Each edge runs from a constraint to a cell, so `dot` ranks the nodes in the paper's two tiers. */
@@ -41,9 +41,9 @@ export function formatDot(graph: TannerGraph): string {
   const statements = [
     `graph ${attributeList({ ...graphAttributes(graph), ...look }, [graph.title, graph.summary])}`,
     ...[...graph.constraints, ...graph.cells].map(nodeStatement),
-    ...graph.edges.map((edge) => {
-      const color = KIND_COLOURS[edge.constraint.constraintKind];
-      return `${edge.constraint.id} -- ${edge.cell.id} ${attributeList({ ...edgeAttributes(edge), color })}`;
+    ...edgeEnds(graph).map(([constraint, cell]) => {
+      const color = KIND_COLOURS[constraint.constraintKind];
+      return `${constraint.id} -- ${cell.id} ${attributeList({ ...edgeAttributes(constraint), color })}`;
     }),
   ];
   return `graph tanner {\n${statements.map((statement) => `  ${statement};\n`).join('')}}\n`;

@@ -1,6 +1,6 @@
 import { escapeMarkup } from '../base/text.js';
-import { type Attributes, asText, edgeAttributes, graphAttributes, nodeAttributes } from './attributes.js';
-import type { TannerGraph } from './tanner-graph.js';
+import { type Attributes, asText, edgeAttributes, graphAttributes, nodeAttributes } from './export-attributes.js';
+import { edgeEnds, type TannerGraph } from './tanner-graph.js';
 
 export function formatGraphml(graph: TannerGraph): string {
   // GraphML declares each attribute, with its type, ahead of the graph.
@@ -20,9 +20,9 @@ export function formatGraphml(graph: TannerGraph): string {
     ...[...graph.constraints, ...graph.cells].map(
       (node) => `<node id="${node.id}">${data('node', nodeAttributes(node))}</node>`,
     ),
-    ...graph.edges.map(
-      (edge) =>
-        `<edge source="${edge.constraint.id}" target="${edge.cell.id}">${data('edge', edgeAttributes(edge))}</edge>`,
+    ...edgeEnds(graph).map(
+      ([constraint, cell]) =>
+        `<edge source="${constraint.id}" target="${cell.id}">${data('edge', edgeAttributes(constraint))}</edge>`,
     ),
   ];
   return `<?xml version="1.0" encoding="UTF-8"?>

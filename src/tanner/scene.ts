@@ -1,13 +1,13 @@
 // A picture as plain shapes. SVG and TikZ both write these out, so the two cannot drift apart.
 
 import { sum } from '../base/lists.js';
-import type { Path, Point } from './geometry.js';
-import type { Paint } from './style.js';
+import type { Path, XY } from './plane-geometry.js';
+import type { Paint } from './tanner-style.js';
 
 /** Dark text, placed by a point on its baseline. With a subscript it is a label in the style of mathematics. */
 export interface Text {
   readonly type: 'text';
-  readonly at: Point;
+  readonly at: XY;
   readonly anchor: 'start' | 'middle';
   readonly size: number;
   readonly text: string;
@@ -17,8 +17,8 @@ export interface Text {
 export type Shape =
   | Text
   | { readonly type: 'path'; readonly path: Path; readonly paint: Paint }
-  | { readonly type: 'circle'; readonly centre: Point; readonly radius: number; readonly paint: Paint }
-  | { readonly type: 'rectangle'; readonly centre: Point; readonly size: Point; readonly paint: Paint };
+  | { readonly type: 'circle'; readonly centre: XY; readonly radius: number; readonly paint: Paint }
+  | { readonly type: 'rectangle'; readonly centre: XY; readonly size: XY; readonly paint: Paint };
 
 /** Shapes, back to front, that fill a box from the origin to its width and height. */
 export interface Block {
@@ -33,11 +33,11 @@ export interface Scene {
   readonly description: string;
   readonly width: number;
   readonly height: number;
-  readonly parts: readonly { readonly at: Point; readonly shapes: readonly Shape[] }[];
+  readonly parts: readonly { readonly at: XY; readonly shapes: readonly Shape[] }[];
 }
 
 /** Text whose capitals are centred on the height of `at`. */
-export function text([x, y]: Point, content: string, size: number, anchor: Text['anchor'] = 'middle'): Text {
+export function text([x, y]: XY, content: string, size: number, anchor: Text['anchor'] = 'middle'): Text {
   return { type: 'text', at: [x, y + 0.36 * size], anchor, size, text: content };
 }
 

@@ -1,12 +1,12 @@
 import { escapeMarkup } from '../base/text.js';
-import type { Path, Point } from './geometry.js';
+import type { Path, XY } from './plane-geometry.js';
 import type { Scene, Shape, Text } from './scene.js';
-import { INK, PAPER, type Paint } from './style.js';
+import { INK, PAPER, type Paint } from './tanner-style.js';
 
 const FONTS = "Helvetica, Arial, 'DejaVu Sans', sans-serif";
 
 const short = (value: number): number => Math.round(value * 10) / 10;
-const pair = ([x, y]: Point): string => `${short(x)} ${short(y)}`;
+const pair = ([x, y]: XY): string => `${short(x)} ${short(y)}`;
 
 function paintAttributes({ fill = 'none', stroke, width = 1, dashed }: Paint): string {
   const outline = stroke ? ` stroke="${stroke}" stroke-width="${short(width)}"` : '';

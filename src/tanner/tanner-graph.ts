@@ -2,41 +2,32 @@ import { SudoqError } from '../base/errors.js';
 import { range } from '../base/lists.js';
 import { plural } from '../base/text.js';
 import { type Code, type Constraint, cellName, constraintName, type Grid, isSquare } from '../code/code.js';
-import { describeOutcomes, type Outcome, outcomesOf } from './overlay.js';
+import { beliefsOf, type CellBelief, describeBeliefs } from './cell-states.js';
 
-export type ConstraintKind = Constraint['kind'];
-
-interface Named {
+interface NodeNames {
   /** The node's number in the whole code, from 0, which a residual graph keeps. */
   readonly index: number;
   /** Plain ASCII that every format takes as an identifier: `C12`, `P3_7`. */
   readonly id: string;
-  /** The paper's label is this letter with this subscript. */
-  readonly letter: 'C' | 'P';
-  readonly subscript: string;
+  /** The paper's label: `C₁₂`, `P₃₇`, `P₁₀,₁₂`. */
+  readonly label: string;
   /** What messages call it: `box 4`, `r3c7`. */
   readonly name: string;
 }
 
-export interface CellNode extends Named {
+/** It has a `state` and `candidates` if the graph was given a received word. */
+export interface CellNode extends NodeNames, Partial<CellBelief> {
   readonly kind: 'cell';
-  readonly outcome?: Outcome;
 }
 
-export interface ConstraintNode extends Named {
+export interface ConstraintNode extends NodeNames {
   readonly kind: 'constraint';
-  readonly constraintKind: ConstraintKind;
-  readonly cells: readonly CellNode[];
+  readonly constraintKind: Constraint['kind'];
 }
 
 export type GraphNode = CellNode | ConstraintNode;
 
-export interface Edge {
-  readonly constraint: ConstraintNode;
-  readonly cell: CellNode;
-}
-
-/** A Tanner graph with all that an export says about it. Every writer starts from this. */
+/** A code as a bipartite graph, in plain data. Every export starts from this. */
 export interface TannerGraph {
   readonly code: Code;
   readonly title: string;
@@ -44,71 +35,57 @@ export interface TannerGraph {
   readonly summary: string;
   readonly cells: readonly CellNode[];
   readonly constraints: readonly ConstraintNode[];
-  readonly edges: readonly Edge[];
+  /** Each edge gives the positions of its ends in `constraints` and in `cells`. They are ordered by constraint. */
+  readonly edges: readonly { readonly constraint: number; readonly cell: number }[];
 }
 
 export interface GraphOptions {
   readonly title?: string;
-  /** A word to overlay, with 0 for an erased cell. */
+  /** A word to run belief propagation on, with 0 for an erased cell. */
   readonly received?: Grid;
   /** Keeps only the stopping set of `received` and the constraints that touch it. */
   readonly residual?: boolean;
 }
 
-export const isStopping = (cell: CellNode): boolean => cell.outcome?.state === 'stopping';
+export const isStopping = (cell: CellNode): boolean => cell.state === 'stopping';
 
-function cellNode(code: Code, index: number, outcome?: Outcome): CellNode {
+const subscript = (text: string | number): string => `${text}`.replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)]);
+
+function cellNode(code: Code, index: number, belief?: CellBelief): CellNode {
   const n = code.alphabet;
   const place = isSquare(code) ? [Math.floor(index / n) + 1, (index % n) + 1] : [index + 1];
   // Beyond 9, P₁₁₁ could be row 1 or row 11.
-  const subscript = place.join(n > 9 ? ',' : '');
-  return {
-    kind: 'cell',
-    index,
-    id: `P${place.join('_')}`,
-    letter: 'P',
-    subscript,
-    name: cellName(code, index),
-    outcome,
-  };
+  const label = `P${subscript(place.join(n > 9 ? ',' : ''))}`;
+  return { kind: 'cell', index, id: `P${place.join('_')}`, label, name: cellName(code, index), ...belief };
 }
 
-function constraintNode(code: Code, index: number, cells: readonly CellNode[]): ConstraintNode {
-  return {
-    kind: 'constraint',
-    index,
-    id: `C${index + 1}`,
-    letter: 'C',
-    subscript: `${index + 1}`,
-    name: constraintName(code, index),
-    constraintKind: code.constraints[index].kind,
-    cells,
-  };
+function constraintNode(code: Code, index: number): ConstraintNode {
+  const names = { id: `C${index + 1}`, label: `C${subscript(index + 1)}`, name: constraintName(code, index) };
+  return { kind: 'constraint', index, ...names, constraintKind: code.constraints[index].kind };
 }
 
-export function tannerGraph(code: Code, { title, received, residual }: GraphOptions): TannerGraph {
+/**
+ * The Tanner graph: a node for each cell and each constraint, and an edge wherever a constraint holds a cell.
+ *
+ *     tannerGraph(code, { received }).cells.filter((cell) => cell.state === 'stopping')
+ */
+export function tannerGraph(code: Code, { title, received, residual }: GraphOptions = {}): TannerGraph {
   if (residual && !received) throw new SudoqError('a residual graph needs a received word; give a grid');
-  const outcomes = received && outcomesOf(code, received);
-  const isKept = (cell: CellNode): boolean => !residual || isStopping(cell);
-  const all = range(code.cells).map((index) => cellNode(code, index, outcomes?.[index]));
-  const cells = all.filter(isKept);
-  const constraints = code.constraints
-    .map((constraint, index) => constraintNode(code, index, constraint.cells.map((cell) => all[cell]).filter(isKept)))
-    .filter((constraint) => constraint.cells.length > 0);
-  const edges = constraints.flatMap((constraint) => constraint.cells.map((cell) => ({ constraint, cell })));
+  const beliefs = received && beliefsOf(code, received);
+  const all = range(code.cells).map((index) => cellNode(code, index, beliefs?.[index]));
+  const cells = residual ? all.filter(isStopping) : all;
+  const positions = new Map(cells.map(({ index }, position) => [index, position]));
+  const members = code.constraints.map((constraint) => constraint.cells.flatMap((cell) => positions.get(cell) ?? []));
+  const constraints = members.flatMap((kept, index) => (residual && !kept.length ? [] : constraintNode(code, index)));
+  const edges = constraints.flatMap(({ index }, constraint) => members[index].map((cell) => ({ constraint, cell })));
   const counts = [plural(cells.length, 'cell'), plural(constraints.length, 'constraint'), plural(edges.length, 'edge')];
-  return {
-    code,
-    title: title ?? `${residual ? 'Residual' : 'Tanner'} graph of ${code.name}`,
-    summary: `${counts.join(', ')}.${outcomes ? ` ${describeOutcomes(outcomes)}` : ''}`,
-    cells,
-    constraints,
-    edges,
-  };
+  const summary = `${counts.join(', ')}.${beliefs ? ` ${describeBeliefs(beliefs)}` : ''}`;
+  title ??= `${residual ? 'Residual' : 'Tanner'} graph of ${code.name}`;
+  return { code, title, summary, cells, constraints, edges };
 }
 
-/** The biadjacency matrix by rows: for each constraint, the places of its cells in `graph.cells`. */
-export function matrixRows({ cells, constraints }: TannerGraph): number[][] {
-  const places = new Map(cells.map((cell, place) => [cell, place]));
-  return constraints.map((constraint) => constraint.cells.map((cell) => places.get(cell) as number));
-}
+export type EdgeEnds = readonly [constraint: ConstraintNode, cell: CellNode];
+
+/** The two nodes of each edge. */
+export const edgeEnds = ({ constraints, cells, edges }: TannerGraph): EdgeEnds[] =>
+  edges.map(({ constraint, cell }) => [constraints[constraint], cells[cell]]);

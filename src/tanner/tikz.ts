@@ -1,7 +1,7 @@
 import { distinct } from '../base/lists.js';
-import { between, moved, type Path, type Point } from './geometry.js';
+import { between, moved, type Path, type XY } from './plane-geometry.js';
 import type { Scene, Shape, Text } from './scene.js';
-import { INK, PAPER, type Paint } from './style.js';
+import { INK, PAPER, type Paint } from './tanner-style.js';
 import { texText } from './tex-text.js';
 
 const POINTS_PER_PIXEL = 0.75;
@@ -16,7 +16,7 @@ const colourName = (colour: string): string => `tanner${colour.slice(1)}`;
 /** Writes the shapes of one part of a scene, in points. */
 class Pen {
   constructor(
-    private readonly offset: Point,
+    private readonly offset: XY,
     private readonly scale: number,
   ) {}
 
@@ -33,7 +33,7 @@ class Pen {
     return `${short(pixels * this.scale)}pt`;
   }
 
-  private point(point: Point): string {
+  private point(point: XY): string {
     const [x, y] = moved(point, this.offset);
     return `(${short(x * this.scale)},${short(-y * this.scale)})`;
   }

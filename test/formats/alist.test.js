@@ -4,7 +4,8 @@ import { SudoqError } from '../../dist/src/base/errors.js';
 import { constraintsOfCells } from '../../dist/src/code/code.js';
 import { namedCode } from '../../dist/src/code/families.js';
 import { codeIdentity } from '../../dist/src/code/graph-code.js';
-import { formatAlist, parseAlist } from '../../dist/src/formats/alist.js';
+import { parseAlist } from '../../dist/src/formats/alist.js';
+import { exportGraph } from '../../dist/src/tanner/graph-export.js';
 import { countFourCycles, girth } from '../../dist/src/tanner/graph-facts.js';
 
 // Five cells in two constraints of three, which share cell 3.
@@ -12,7 +13,9 @@ const BOWTIE = ['5 2', '2 3', '1 1 2 1 1', '3 3', '1 0', '1 0', '1 2', '2 0', '2
 
 const parse = (lines) => parseAlist(lines, 'graphs/my.alist');
 const listsOf = (code) => code.constraints.map(({ cells }) => cells);
-const linesOf = (code) => formatAlist(code.cells, listsOf(code)).split('\n');
+const linesOf = (code) => exportGraph(code, { format: 'alist' }).split('\n');
+const formatAlist = (cells, lists) =>
+  linesOf({ cells, constraints: lists.map((list) => ({ kind: 'other', cells: list })) }).join('\n');
 const edited = (changes) => BOWTIE.map((text, i) => changes[i + 1] ?? text);
 
 describe('a well-formed alist', () => {
@@ -44,7 +47,8 @@ describe('a well-formed alist', () => {
   test.each(['sudoku4', 'sudoku6', 'sudoku9', 'sudoku25', 'latin5', 'diagonal9', 'semipandiagonal7'])(
     'gives back the constraints of %s and their kinds',
     (name) => {
-      expect(parse(linesOf(namedCode(name))).constraints).toEqual(namedCode(name).constraints);
+      const code = namedCode(name);
+      expect({ ...parse(linesOf(code)), name }).toEqual({ ...code, twin: name });
     },
   );
 

@@ -3,8 +3,8 @@ import { SudoqError } from '../../dist/src/base/errors.js';
 import { namedCode } from '../../dist/src/code/families.js';
 import { graphCode } from '../../dist/src/code/graph-code.js';
 import { exportGraph, GRAPH_FORMATS, graphFormatOf } from '../../dist/src/tanner/graph-export.js';
-import { drawPicture } from '../../dist/src/tanner/picture.js';
 import { tannerGraph } from '../../dist/src/tanner/tanner-graph.js';
+import { drawPicture } from '../../dist/src/tanner/tanner-picture.js';
 
 const sudoku4 = namedCode('sudoku4');
 const grid = (text) => Uint8Array.from(text.replaceAll(' ', ''), (character) => Number(character) || 0);

@@ -3,7 +3,7 @@
 import { checkRate, checkSeed, oneOf, parseDecimal, wholeNumber } from '../../base/arguments.js';
 import { quoted, SudoqError } from '../../base/errors.js';
 import { sum } from '../../base/lists.js';
-import { MAX_NODES } from '../../code/graph-code.js';
+import { MAX_CELLS } from '../../code/graph-code.js';
 import {
   METHODS,
   type Part,
@@ -126,7 +126,7 @@ export function fromFields(field: (name: string) => string): Result {
     erasureRate: checkRate(number('erasure_rate')),
     decoder: text('decoder'),
     method: oneOf('method', text('method'), METHODS),
-    cells: field('cells') ? wholeNumber('cells', number('cells'), 1, MAX_NODES) : undefined,
+    cells: field('cells') ? wholeNumber('cells', number('cells'), 1, MAX_CELLS) : undefined,
     ...Object.fromEntries(
       ['sampling', 'modules', 'reference', 'version'].map((name) => [name, field(name) || undefined]),
     ),

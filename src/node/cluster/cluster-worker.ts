@@ -2,7 +2,7 @@ import { checkRate, checkSeed, listOf, textValue, wholeNumber } from '../../base
 import { VERSION } from '../../base/embedded.js';
 import { messageOf, quoted, SudoqError } from '../../base/errors.js';
 import { plural } from '../../base/text.js';
-import { fromCodeData, MAX_NODES } from '../../code/graph-code.js';
+import { fromCodeData, MAX_CELLS } from '../../code/graph-code.js';
 import type { Batch, BatchResult } from '../../simulate/batch.js';
 import { localExecutor } from '../../simulate/executor.js';
 import { isUserModule } from '../user-module.js';
@@ -31,7 +31,7 @@ function accept({ version, batch }: Work): Batch {
     code,
     origin:
       'erased' in origin
-        ? { seed, erased: wholeNumber('erased', origin.erased, 0, MAX_NODES) }
+        ? { seed, erased: wholeNumber('erased', origin.erased, 0, MAX_CELLS) }
         : { seed, channel: builtInName('channel', origin.channel), erasureRate: checkRate(origin.erasureRate) },
     from,
     to: wholeNumber('to', batch.to, from, from + 1e8),

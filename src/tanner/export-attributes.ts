@@ -1,12 +1,8 @@
 // The attributes that DOT, GraphML and JSON share, so that a script finds the same names in all three.
 
-import type { Edge, GraphNode, TannerGraph } from './tanner-graph.js';
+import type { ConstraintNode, GraphNode, TannerGraph } from './tanner-graph.js';
 
 export type Attributes = Readonly<Record<string, string | number | readonly number[]>>;
-
-/** The paper's label in Unicode: C₁₂, P₃₇, P₁₀,₁₂. */
-export const labelOf = ({ letter, subscript }: GraphNode): string =>
-  letter + subscript.replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)]);
 
 export function graphAttributes({ title, code, summary }: TannerGraph): Attributes {
   return { title, code: code.name, alphabet: code.alphabet, summary };
@@ -14,15 +10,15 @@ export function graphAttributes({ title, code, summary }: TannerGraph): Attribut
 
 export function nodeAttributes(node: GraphNode): Attributes {
   // `bipartite` is how NetworkX tells the two sides apart.
-  const common = { kind: node.kind, label: labelOf(node), place: node.name, bipartite: node.kind === 'cell' ? 1 : 0 };
+  const common = { kind: node.kind, label: node.label, place: node.name, bipartite: node.kind === 'cell' ? 1 : 0 };
   if (node.kind === 'constraint') return { ...common, constraintKind: node.constraintKind };
-  if (!node.outcome) return common;
-  const { state, candidates } = node.outcome;
+  const { state, candidates = [] } = node;
+  if (!state) return common;
   return state === 'stopping' ? { ...common, state, candidates } : { ...common, state, symbol: candidates[0] };
 }
 
 /** Not `constraint`, which on an edge is a layout setting of Graphviz. */
-export const edgeAttributes = (edge: Edge): Attributes => ({ constraintKind: edge.constraint.constraintKind });
+export const edgeAttributes = ({ constraintKind }: ConstraintNode): Attributes => ({ constraintKind });
 
 /** An attribute in a format that has no lists. */
 export const asText = (value: Attributes[string]): string => [value].flat().join(' ');

@@ -5,10 +5,11 @@ import { hasSeveral, sizeOf, symbolAt } from '../classical/symbol-set.js';
 import { type Code, cellName, constraintName, type Grid } from '../code/code.js';
 import { repeatedClues } from '../code/grid.js';
 
+/** A cell was received, or belief propagation recovered it, or it is in the stopping set. */
 export type CellState = 'known' | 'recovered' | 'stopping';
 
 /** What became of one cell of a received word. */
-export interface Outcome {
+export interface CellBelief {
   readonly state: CellState;
   /** The symbols still possible: several in the stopping set, and one elsewhere. */
   readonly candidates: readonly number[];
@@ -34,7 +35,7 @@ function contradiction(code: Code, received: Grid): SudoqError {
 }
 
 /** Runs belief propagation to its fixed point. The cells that it leaves undecided are the stopping set. */
-export function outcomesOf(code: Code, received: Grid): Outcome[] {
+export function beliefsOf(code: Code, received: Grid): CellBelief[] {
   checkWord(code, received);
   const belief = new BeliefPropagation(code);
   if (!belief.load(received)) throw contradiction(code, received);
@@ -44,8 +45,8 @@ export function outcomesOf(code: Code, received: Grid): Outcome[] {
   }));
 }
 
-export function describeOutcomes(outcomes: readonly Outcome[]): string {
-  const count = (state: CellState): number => outcomes.filter((outcome) => outcome.state === state).length;
+export function describeBeliefs(beliefs: readonly CellBelief[]): string {
+  const count = (state: CellState): number => beliefs.filter((belief) => belief.state === state).length;
   const [recovered, stopping] = [count('recovered'), count('stopping')];
   if (recovered + stopping === 0) return 'Nothing is erased, so the stopping set is empty.';
   const erased = `${recovered + stopping} erased`;

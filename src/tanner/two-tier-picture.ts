@@ -1,8 +1,8 @@
-import { type Point, straight } from './geometry.js';
-import { candidateLines, edgeShapes, label } from './glyphs.js';
+import { candidateLines, edgeShapes, label } from './graph-shapes.js';
+import { straight, type XY } from './plane-geometry.js';
 import { type Block, type Shape, text } from './scene.js';
-import { cellPaint, constraintPaint } from './style.js';
 import { type CellNode, type ConstraintNode, type GraphNode, isStopping, type TannerGraph } from './tanner-graph.js';
+import { cellPaint, constraintPaint } from './tanner-style.js';
 
 const RADIUS = 11;
 const NOTE_SIZE = 10;
@@ -20,19 +20,19 @@ export function drawTiers(graph: TannerGraph): Block {
   // Edges that lie nearly flat cannot be followed, so a wide graph is also tall.
   const bottom = top + Math.max(140, Math.min(width / 3.5, 900));
 
-  const places = new Map<GraphNode, Point>();
+  const places = new Map<GraphNode, XY>();
   const spread = (nodes: readonly GraphNode[], y: number): void => {
     for (const [i, node] of nodes.entries()) places.set(node, [(width * (i + 0.5)) / nodes.length, y]);
   };
   spread(constraints, top);
   spread(cells, bottom);
-  const at = (node: GraphNode, dy = 0): Point => {
-    const [x, y] = places.get(node) as Point;
+  const at = (node: GraphNode, dy = 0): XY => {
+    const [x, y] = places.get(node) as XY;
     return [x, y + dy];
   };
 
   const notes = (cell: CellNode): string[] =>
-    cell.outcome?.state === 'stopping' ? candidateLines(cell.outcome.candidates, NOTE_SIZE, pitch - 4) : [];
+    isStopping(cell) ? candidateLines(cell.candidates ?? [], NOTE_SIZE, pitch - 4) : [];
   const constraintShapes = (node: ConstraintNode): Shape[] => [
     { type: 'rectangle', centre: at(node), size: [20, 20], paint: constraintPaint(node.constraintKind) },
     label(at(node, -23), node, 14),
@@ -40,7 +40,7 @@ export function drawTiers(graph: TannerGraph): Block {
   ];
   const cellShapes = (node: CellNode): Shape[] => [
     { type: 'circle', centre: at(node), radius: RADIUS, paint: cellPaint(node) },
-    ...(node.outcome ? [text(at(node), isStopping(node) ? '?' : `${node.outcome.candidates[0]}`, 12)] : []),
+    ...(node.candidates ? [text(at(node), isStopping(node) ? '?' : `${node.candidates[0]}`, 12)] : []),
     label(at(node, 24), node, 14),
     ...notes(node).map((line, i) => text(at(node, 43 + i * NOTE_LEADING), line, NOTE_SIZE)),
   ];
@@ -48,7 +48,7 @@ export function drawTiers(graph: TannerGraph): Block {
     width,
     height: bottom + 38 + NOTE_LEADING * Math.max(...cells.map((cell) => notes(cell).length)),
     shapes: [
-      ...edgeShapes(graph, 1.2, ({ constraint, cell }) => straight(at(constraint, 10), at(cell, -RADIUS))),
+      ...edgeShapes(graph, 1.2, ([constraint, cell]) => straight(at(constraint, 10), at(cell, -RADIUS))),
       ...constraints.flatMap(constraintShapes),
       ...cells.flatMap(cellShapes),
     ],

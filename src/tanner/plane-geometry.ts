@@ -1,30 +1,29 @@
 /** In pixels, with y growing downward. */
-export type Point = readonly [x: number, y: number];
+export type XY = readonly [x: number, y: number];
 
 /** A straight line to a point, or a quadratic Bézier curve if there is a control point. */
 export interface Step {
-  readonly to: Point;
-  readonly control?: Point;
+  readonly to: XY;
+  readonly control?: XY;
 }
 
 export interface Path {
-  readonly from: Point;
+  readonly from: XY;
   readonly steps: readonly Step[];
 }
 
-export const distance = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+export const distance = (a: XY, b: XY): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
-export const moved = ([x, y]: Point, [dx, dy]: Point, times = 1): Point => [x + times * dx, y + times * dy];
+export const moved = ([x, y]: XY, [dx, dy]: XY, times = 1): XY => [x + times * dx, y + times * dy];
 
 /** The point at this share of the way from `a` to `b`. */
-export const between = (a: Point, b: Point, share: number): Point => moved(a, moved(b, a, -1), share);
+export const between = (a: XY, b: XY, share: number): XY => moved(a, moved(b, a, -1), share);
 
-export const straight = (from: Point, to: Point): Path => ({ from, steps: [{ to }] });
+export const straight = (from: XY, to: XY): Path => ({ from, steps: [{ to }] });
 
 /** A line through `points` that starts each turn `radius` before the corner, or halfway along a shorter leg. */
-export function rounded(points: readonly Point[], radius: number): Path {
-  const near = (corner: Point, end: Point): Point =>
-    between(corner, end, Math.min(0.5, radius / distance(corner, end)));
+export function rounded(points: readonly XY[], radius: number): Path {
+  const near = (corner: XY, end: XY): XY => between(corner, end, Math.min(0.5, radius / distance(corner, end)));
   const turns = points
     .slice(1, -1)
     .flatMap((corner, i) => [{ to: near(corner, points[i]) }, { control: corner, to: near(corner, points[i + 2]) }]);
@@ -37,10 +36,10 @@ const SAMPLES = Array.from({ length: 31 }, (_, i) => (i + 1) / 32);
 const BENDS = Array.from({ length: 16 }, (_, i) => 10 * (i + 1)).flatMap((bend) => [bend, -bend]);
 
 /** The flattest curve that passes `clearance` from every obstacle or, if none does, the one that comes closest to it. */
-export function curveAround(from: Point, to: Point, obstacles: readonly Point[], clearance: number): Path {
+export function curveAround(from: XY, to: XY, obstacles: readonly XY[], clearance: number): Path {
   const length = distance(from, to);
   const middle = between(from, to, 0.5);
-  const sideways: Point = [(from[1] - to[1]) / length, (to[0] - from[0]) / length];
+  const sideways: XY = [(from[1] - to[1]) / length, (to[0] - from[0]) / length];
   const nearby = obstacles.filter((obstacle) => distance(obstacle, middle) < length + clearance);
   let best = { control: middle, gap: -1 };
   for (const bend of [0, ...BENDS]) {

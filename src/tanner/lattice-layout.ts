@@ -6,19 +6,19 @@
 
 import { range, sum } from '../base/lists.js';
 import { type Code, isLatin, isSquare } from '../code/code.js';
-import { curveAround, distance, moved, type Path, type Point, rounded } from './geometry.js';
-import type { ConstraintNode, Edge, TannerGraph } from './tanner-graph.js';
+import { curveAround, distance, moved, type Path, rounded, type XY } from './plane-geometry.js';
+import type { ConstraintNode, EdgeEnds, TannerGraph } from './tanner-graph.js';
 
 const LANE = 3.2;
 const TURN = 12;
 /** The least space between a cell and a line that passes it. */
 const CLEARANCE = 4;
-export const CONSTRAINT_SIZE: Point = [30, 22];
+export const CONSTRAINT_SIZE: XY = [30, 22];
 
 /** The direction in which a constraint's cells follow each other, and the side on which its lanes run. */
 interface Heading {
-  readonly along: Point;
-  readonly aside: Point;
+  readonly along: XY;
+  readonly aside: XY;
 }
 
 const HALF = Math.SQRT1_2;
@@ -36,7 +36,7 @@ export const fitsLattice = (code: Code): boolean =>
   code.constraints.filter(({ kind }) => kind === 'row' || kind === 'column').length === 2 * code.alphabet &&
   code.constraints.filter(({ kind }) => isRegion(kind)).length <= 2 * code.alphabet;
 
-export class LatticePlan {
+export class LatticeLayout {
   readonly radius: number;
   readonly pitch: number;
   readonly width: number;
@@ -47,8 +47,8 @@ export class LatticePlan {
   private readonly corridor: number;
   /** The centre of the first cell, in both directions. */
   private readonly origin: number;
-  private readonly places = new Map<ConstraintNode, Point>();
-  private readonly obstacles: Point[];
+  private readonly places = new Map<ConstraintNode, XY>();
+  private readonly obstacles: XY[];
 
   constructor({ code, cells, constraints }: TannerGraph) {
     const n = code.alphabet;
@@ -71,16 +71,16 @@ export class LatticePlan {
     }
   }
 
-  cellAt(cell: number): Point {
+  cellAt(cell: number): XY {
     const n = this.code.alphabet;
     return [this.origin + (cell % n) * this.pitch, this.origin + Math.floor(cell / n) * this.pitch];
   }
 
-  constraintAt(constraint: ConstraintNode): Point {
-    return this.places.get(constraint) as Point;
+  constraintAt(constraint: ConstraintNode): XY {
+    return this.places.get(constraint) as XY;
   }
 
-  route({ constraint, cell }: Edge): Path {
+  route([constraint, cell]: EdgeEnds): Path {
     const [from, to] = [this.constraintAt(constraint), this.cellAt(cell.index)];
     if (isRegion(constraint.constraintKind)) {
       const others = this.obstacles.filter((point) => distance(point, from) > 0 && distance(point, to) > 0);
@@ -99,7 +99,7 @@ export class LatticePlan {
   }
 
   /** A diagonal that leaves on the right comes back on the left. Its edges get there through the corridors. */
-  private wrappedRoute(from: Point, to: Point, row: number, shift: number): Path {
+  private wrappedRoute(from: XY, to: XY, row: number, shift: number): Path {
     const inset = this.radius + CLEARANCE;
     const x = this.cellAt(shift - 1)[0] + inset + (row - (this.code.alphabet - shift)) * LANE;
     const y = to[1] + inset + (shift - 1) * LANE;
@@ -118,7 +118,7 @@ export class LatticePlan {
   }
 
   /** In the margin, at the head of the constraint's lanes. Diagonals stand in the gaps between the columns. */
-  private linePlace(constraint: ConstraintNode): Point {
+  private linePlace(constraint: ConstraintNode): XY {
     const heading = this.headingOf(constraint);
     const { along, aside } = heading === ACROSS ? ACROSS : DOWN;
     const head = moved(this.cellAt(this.membersOf(constraint)[0]), aside, this.radius + (CLEARANCE + this.band) / 2);
@@ -127,9 +127,9 @@ export class LatticePlan {
   }
 
   /** The free crossing of corridors that is nearest to the middle of the region. */
-  private regionPlace(constraint: ConstraintNode): Point {
+  private regionPlace(constraint: ConstraintNode): XY {
     const points = this.membersOf(constraint).map((cell) => this.cellAt(cell));
-    const middle: Point = [sum(points, ([x]) => x) / points.length, sum(points, ([, y]) => y) / points.length];
+    const middle: XY = [sum(points, ([x]) => x) / points.length, sum(points, ([, y]) => y) / points.length];
     const taken = [...this.places.values()];
     const { alphabet: n, cells, constraints } = this.code;
     // The lanes of the antidiagonal pass over the crossings just above it.

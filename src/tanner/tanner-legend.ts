@@ -1,13 +1,14 @@
 import { distinct } from '../base/lists.js';
-import type { CellState } from './overlay.js';
+import type { CellState } from './cell-states.js';
 import { type Block, type Shape, text, textWidth } from './scene.js';
-import { constraintPaint, PLAIN_CELL, STATE_PAINTS } from './style.js';
-import type { ConstraintKind, TannerGraph } from './tanner-graph.js';
+import type { TannerGraph } from './tanner-graph.js';
+import { cellPaint, constraintPaint } from './tanner-style.js';
 
 const SIZE = 12;
 const LEADING = 22;
 
-const STATE_NAMES: readonly (readonly [CellState, string])[] = [
+const STATE_NAMES: readonly (readonly [CellState | undefined, string])[] = [
+  [undefined, 'cell'],
   ['known', 'known'],
   ['recovered', 'recovered by bp'],
   ['stopping', 'stopping set, above its candidates'],
@@ -16,16 +17,14 @@ const STATE_NAMES: readonly (readonly [CellState, string])[] = [
 /** A key to the kinds of constraint and the states of cell that occur in the graph, in as many lines as it needs. */
 export function drawLegend({ constraints, cells }: TannerGraph, width: number): Block {
   const kinds = distinct(constraints.map(({ constraintKind }) => constraintKind));
-  const states = new Set(cells.map(({ outcome }) => outcome?.state));
-  const kindName = (kind: ConstraintKind): string => (kind === 'other' ? 'constraint' : kind);
+  const states = STATE_NAMES.filter(([state]) => cells.some((cell) => cell.state === state));
   const entries = [
-    ...kinds.map((kind) => ({ name: kindName(kind), paint: constraintPaint(kind), round: false })),
-    ...(states.has(undefined) ? [{ name: 'cell', paint: PLAIN_CELL, round: true }] : []),
-    ...STATE_NAMES.filter(([state]) => states.has(state)).map(([state, name]) => ({
-      name,
-      paint: STATE_PAINTS[state],
-      round: true,
+    ...kinds.map((kind) => ({
+      name: kind === 'other' ? 'constraint' : kind,
+      paint: constraintPaint(kind),
+      round: false,
     })),
+    ...states.map(([state, name]) => ({ name, paint: cellPaint({ state }), round: true })),
   ];
   const shapes: Shape[] = [];
   let [x, y] = [0, LEADING / 2];

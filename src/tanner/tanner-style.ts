@@ -1,5 +1,5 @@
-import type { CellState } from './overlay.js';
-import type { CellNode, ConstraintKind } from './tanner-graph.js';
+import type { Constraint } from '../code/code.js';
+import type { CellState } from './cell-states.js';
 
 /** Colours are written `#RRGGBB`. A shape without `fill` is hollow, and one without `stroke` has no outline. */
 export interface Paint {
@@ -13,7 +13,7 @@ export const INK = '#1A1A1A';
 export const PAPER = '#FFFFFF';
 
 /** From the palette of Okabe and Ito, which stays distinct under the common kinds of colour blindness. */
-export const KIND_COLOURS: Readonly<Record<ConstraintKind, string>> = {
+export const KIND_COLOURS: Readonly<Record<Constraint['kind'], string>> = {
   row: '#0072B2',
   column: '#E69F00',
   box: '#009E73',
@@ -22,13 +22,13 @@ export const KIND_COLOURS: Readonly<Record<ConstraintKind, string>> = {
 };
 
 /** The states differ in outline as well as in colour, so they survive printing in grey. */
-export const STATE_PAINTS: Readonly<Record<CellState, Paint>> = {
+const STATE_PAINTS: Readonly<Record<CellState, Paint>> = {
   known: { fill: '#E4E4E4', stroke: '#777777', width: 1 },
   recovered: { fill: PAPER, stroke: INK, width: 1.2, dashed: true },
   stopping: { fill: '#F0E442', stroke: INK, width: 2.4 },
 };
 
-export const PLAIN_CELL: Paint = { fill: PAPER, stroke: INK, width: 1.2 };
+const PLAIN_CELL: Paint = { fill: PAPER, stroke: INK, width: 1.2 };
 
 /** A colour thinned with white. Unlike opacity, it looks the same in every format and where lines cross. */
 export const tint = (colour: string, strength: number): string =>
@@ -39,8 +39,8 @@ export const tint = (colour: string, strength: number): string =>
       .toUpperCase(),
   );
 
-export const cellPaint = ({ outcome }: CellNode): Paint => (outcome ? STATE_PAINTS[outcome.state] : PLAIN_CELL);
+export const cellPaint = ({ state }: { state?: CellState }): Paint => (state ? STATE_PAINTS[state] : PLAIN_CELL);
 
-export function constraintPaint(kind: ConstraintKind): Paint {
+export function constraintPaint(kind: Constraint['kind']): Paint {
   return { fill: tint(KIND_COLOURS[kind], 0.22), stroke: KIND_COLOURS[kind], width: 1.6 };
 }

@@ -1,10 +1,10 @@
 import { printable } from '../base/text.js';
-import { drawLattice } from './lattice.js';
-import { fitsLattice } from './lattice-plan.js';
-import { drawLegend } from './legend.js';
+import { fitsLattice } from './lattice-layout.js';
+import { drawLattice } from './lattice-picture.js';
 import { type Block, type Scene, text, wrap } from './scene.js';
 import type { TannerGraph } from './tanner-graph.js';
-import { drawTiers } from './tiers.js';
+import { drawLegend } from './tanner-legend.js';
+import { drawTiers } from './two-tier-picture.js';
 
 const MARGIN = 16;
 const GAP = 8;

@@ -1,5 +1,5 @@
-import { edgeAttributes, graphAttributes, nodeAttributes } from './attributes.js';
-import type { TannerGraph } from './tanner-graph.js';
+import { edgeAttributes, graphAttributes, nodeAttributes } from './export-attributes.js';
+import { edgeEnds, type TannerGraph } from './tanner-graph.js';
 
 /** One item a line, which stays readable and is far shorter than indented JSON. */
 const list = (items: readonly object[]): string =>
@@ -9,7 +9,7 @@ const list = (items: readonly object[]): string =>
 export function formatNodeLink(graph: TannerGraph): string {
   const nodes = [...graph.constraints, ...graph.cells].map((node) => ({ id: node.id, ...nodeAttributes(node) }));
   const edges = list(
-    graph.edges.map((edge) => ({ source: edge.constraint.id, target: edge.cell.id, ...edgeAttributes(edge) })),
+    edgeEnds(graph).map(([from, to]) => ({ source: from.id, target: to.id, ...edgeAttributes(from) })),
   );
   return `{
   "directed": false,

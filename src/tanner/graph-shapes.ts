@@ -1,0 +1,34 @@
+// The pieces that both layouts draw alike.
+
+import type { Path, XY } from './plane-geometry.js';
+import { type Shape, text, wrap } from './scene.js';
+import { type EdgeEnds, edgeEnds, type GraphNode, isStopping, type TannerGraph } from './tanner-graph.js';
+import { KIND_COLOURS, tint } from './tanner-style.js';
+
+export function label(at: XY, node: GraphNode, size: number): Shape {
+  const plain = node.label.normalize('NFKC');
+  return { ...text([at[0], at[1] - 0.1 * size], plain[0], size), subscript: plain.slice(1) };
+}
+
+/** The edges, each along its route. Those of a stopping set are drawn last and stand out from the rest. */
+export function edgeShapes(graph: TannerGraph, width: number, route: (ends: EdgeEnds) => Path): Shape[] {
+  const draw = (stopping: boolean, strength: number, weight: number): Shape[] =>
+    edgeEnds(graph)
+      .filter(([, cell]) => isStopping(cell) === stopping)
+      .map((ends) => {
+        const stroke = tint(KIND_COLOURS[ends[0].constraintKind], strength);
+        return { type: 'path', path: route(ends), paint: { stroke, width: weight * width } };
+      });
+  return [...draw(false, graph.cells.some(isStopping) ? 0.35 : 1, 1), ...draw(true, 1, 1.4)];
+}
+
+/** A set of candidates as lines of text, with runs of three or more shortened: `1 4–7`. */
+export function candidateLines(candidates: readonly number[], size: number, width: number): string[] {
+  const runs: number[][] = [];
+  for (const [i, symbol] of candidates.entries()) {
+    if (candidates[i - 1] === symbol - 1) runs[runs.length - 1].push(symbol);
+    else runs.push([symbol]);
+  }
+  const parts = runs.map((run) => (run.length > 2 ? `${run[0]}–${run.at(-1)}` : run.join(' ')));
+  return wrap(parts.join(' '), size, width);
+}

@@ -1,0 +1,47 @@
+import { candidateLines, edgeShapes, label } from './graph-shapes.js';
+import { CONSTRAINT_SIZE, LatticeLayout } from './lattice-layout.js';
+import { moved, type XY } from './plane-geometry.js';
+import { type Block, type Shape, text, textWidth } from './scene.js';
+import type { CellNode, TannerGraph } from './tanner-graph.js';
+import { cellPaint, constraintPaint, PAPER } from './tanner-style.js';
+
+const NOTE_SIZE = 9;
+const NOTE_LEADING = 11;
+
+/** A cell's candidates, below it, on white patches that keep the edges out of the text. */
+function candidateShapes(layout: LatticeLayout, centre: XY, candidates: readonly number[]): Shape[] {
+  const lines = candidateLines(candidates, NOTE_SIZE, 2 * layout.radius + 4);
+  // More than two lines would cover the lanes of the next row.
+  return (lines.length > 2 ? [`${candidates.length} left`] : lines).flatMap((line, i): Shape[] => {
+    const at = moved(centre, [0, layout.radius + 8 + i * NOTE_LEADING]);
+    const size: XY = [textWidth(line, NOTE_SIZE), NOTE_LEADING];
+    return [{ type: 'rectangle', centre: at, size, paint: { fill: PAPER } }, text(at, line, NOTE_SIZE)];
+  });
+}
+
+function cellShapes(layout: LatticeLayout, cell: CellNode): Shape[] {
+  const centre = layout.cellAt(cell.index);
+  const disc: Shape = { type: 'circle', centre, radius: layout.radius, paint: cellPaint(cell) };
+  const { state, candidates } = cell;
+  if (!candidates) return [disc, label(centre, cell, 13)];
+  if (state === 'stopping') return [disc, label(centre, cell, 13), ...candidateShapes(layout, centre, candidates)];
+  return [disc, label(moved(centre, [0, -7]), cell, 9), text(moved(centre, [0, 7]), `${candidates[0]}`, 14)];
+}
+
+/** A square code with each cell at its place in the grid, where two tiers would be a thicket. */
+export function drawLattice(graph: TannerGraph): Block {
+  const layout = new LatticeLayout(graph);
+  return {
+    width: layout.width,
+    height: layout.height,
+    shapes: [
+      ...edgeShapes(graph, 1, (edge) => layout.route(edge)),
+      ...graph.cells.flatMap((cell) => cellShapes(layout, cell)),
+      ...graph.constraints.flatMap((node): Shape[] => {
+        const centre = layout.constraintAt(node);
+        const paint = constraintPaint(node.constraintKind);
+        return [{ type: 'rectangle', centre, size: CONSTRAINT_SIZE, paint }, label(centre, node, 13)];
+      }),
+    ],
+  };
+}

@@ -1,0 +1,36 @@
+import { printable } from '../base/text.js';
+import type { CellNode, TannerGraph } from './tanner-graph.js';
+
+const describeCell = ({ id, state, candidates = [] }: CellNode): string =>
+  [id, state ?? [], candidates].flat().join(' ');
+
+/** The biadjacency matrix, laid out like a parity-check matrix. Comments name its rows and columns. */
+export function formatMatrixMarket(graph: TannerGraph): string {
+  const { cells, constraints, edges } = graph;
+  return [
+    '%%MatrixMarket matrix coordinate pattern general',
+    `% ${printable(graph.title)}`,
+    `% ${graph.summary}`,
+    ...constraints.map(({ id, constraintKind }, row) => `% row ${row + 1}: ${id} ${constraintKind}`),
+    ...cells.map((cell, column) => `% column ${column + 1}: ${describeCell(cell)}`),
+    `${constraints.length} ${cells.length} ${edges.length}`,
+    ...edges.map(({ constraint, cell }) => `${constraint + 1} ${cell + 1}`),
+    '',
+  ].join('\n');
+}
+
+/** The same matrix in MacKay's alist form, padded with zeros. formats/alist.ts describes it. */
+export function formatAlist({ cells, constraints, edges }: TannerGraph): string {
+  const halves = [cells, constraints].map((nodes) => nodes.map((): number[] => []));
+  for (const { constraint, cell } of edges) {
+    halves[0][cell].push(constraint + 1);
+    halves[1][constraint].push(cell + 1);
+  }
+  const degrees = halves.map((lists) => lists.map((list) => list.length));
+  const largest = degrees.map((values) => values.reduce((a, b) => Math.max(a, b), 0));
+  const padded = halves.flatMap((lists, i) =>
+    lists.map((list) => list.concat(Array(largest[i] - list.length).fill(0))),
+  );
+  const rows = [[cells.length, constraints.length], largest, ...degrees, ...padded];
+  return rows.map((row) => `${row.join(' ')}\n`).join('');
+}
