@@ -1,6 +1,5 @@
 import { chunks, range } from '../../base/lists.js';
 import type { Code, Grid } from '../../code/code.js';
-import { boxShapeOf } from '../../code/families.js';
 import { type QuantumGrid, vectorAt } from '../../quantum/quantum-grid.js';
 
 interface Frame {
@@ -19,7 +18,7 @@ const TERMS_PER_LINE = 4;
 
 function framed(code: Code, cells: readonly string[], { across, upright, joints }: Frame): string {
   const side = code.alphabet;
-  const [boxRows, boxColumns] = boxShapeOf(code) ?? [cells.length, side];
+  const [boxRows, boxColumns] = code.boxShape ?? [cells.length, side];
   const width = Math.max(String(side).length, ...cells.map((cell) => cell.length));
   const rule = ([left, middle, right]: string): string => {
     const spans = range(side / boxColumns).map(() => across.repeat(boxColumns * (width + 1) + 1));

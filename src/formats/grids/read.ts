@@ -1,33 +1,19 @@
-import { SudoqError } from '../../base/errors.js';
 import { readLines, type Source } from '../../base/text.js';
 import type { Puzzle } from '../../puzzles/puzzle.js';
-import { Reading, type ReadOptions } from './reading.js';
-import { Scanner } from './scanner.js';
+import type { ReadOptions } from './grid-file.js';
+import { PuzzleReader } from './puzzle-reader.js';
 
-export type { ReadOptions };
-
-/**
- * The puzzles of a file in any of the forms of docs/grid-files.md, in order and a batch at a time.
- * A malformed grid throws once the puzzles before it have been yielded.
- *
- * Lines become rows (line.ts), runs of rows are cut into grids (blocks.ts), and cells become symbols (cells.ts).
- * Values in brackets (brackets.ts, json.ts) join that path as rows.
- */
+/** The puzzles of a stream, a batch at a time. A malformed grid throws once those before it have been yielded. */
 export async function* readPuzzles(source: Source, name: string, options: ReadOptions = {}): AsyncGenerator<Puzzle[]> {
-  const reading = new Reading(name, options);
-  const scanner = new Scanner(reading);
+  const found: Puzzle[] = [];
+  const reader = new PuzzleReader(name, options, (puzzle) => found.push(puzzle));
   try {
     for await (const lines of readLines(source, name)) {
-      for (const text of lines) scanner.push(text);
-      yield* reading.drain();
+      for (const line of lines) reader.push(line);
+      if (found.length > 0) yield found.splice(0);
     }
-    scanner.end();
-  } catch (error) {
-    yield* reading.drain();
-    throw error;
-  }
-  yield* reading.drain();
-  if (!reading.lastCode) {
-    throw new SudoqError(`${name}: no grid found; write one puzzle a line or one row a line, with . for an empty cell`);
+    reader.end();
+  } finally {
+    if (found.length > 0) yield found;
   }
 }

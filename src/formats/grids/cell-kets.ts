@@ -1,7 +1,7 @@
 import { quoted } from '../../base/errors.js';
-import { type Amplitudes, decimalsOf, parseAmplitude } from './amplitudes.js';
-import type { Definition } from './row.js';
-import type { Symbols } from './symbols.js';
+import type { Symbols } from './cell-symbols.js';
+import type { KetDefinition, Row } from './grid-file.js';
+import { type Amplitudes, decimalsOf, parseAmplitude, withPlainSigns } from './vectors.js';
 
 const LABEL = String.raw`[^\s|<>⟩〉]{1,8}`;
 const KET = String.raw`\|(${LABEL})[>⟩〉]`;
@@ -29,54 +29,39 @@ export function splitKets(text: string): string[] {
     .filter((cell) => cell !== '');
 }
 
-/** The name and the sum of a line such as `|v1> = 0.6|1> + 0.8|2>`. */
-export function parseDefinition(text: string): [name: string, sum: string] | undefined {
+export function parseDefinition(text: string, line: number): KetDefinition | undefined {
   const match = DEFINITION.exec(text);
-  return match ? [match[1], match[2]] : undefined;
+  return match ? { name: match[1], line, sum: match[2] } : undefined;
 }
 
 /** Whether a line carries on the sum above it. */
 export const continuesSum = (text: string): boolean => /^\s+[+-] [\d(]/.test(text) && hasKet(text);
 
-interface KetContext {
-  readonly side: number;
-  readonly symbols: Symbols;
-  readonly legend?: ReadonlyMap<string, Definition>;
-  readonly fail: (cause: string, line?: number) => Error;
-}
+type Fail = (cause: string, line?: number) => Error;
 
-/** The symbols in a ket, each with its real amplitude. |±⟩ is the paper's (|1⟩ ± |2⟩)/√2. */
-function componentsOf(label: string, { symbols, fail }: KetContext): [symbol: number, amplitude: number][] {
-  if (label === '+' || label === '-') {
-    return [
-      [1, Math.SQRT1_2],
-      [2, label === '+' ? Math.SQRT1_2 : -Math.SQRT1_2],
-    ];
-  }
+/** The real amplitudes of a ket, from symbol 1 on. |±⟩ is the paper's (|1⟩ ± |2⟩)/√2. */
+function componentsOf(label: string, symbols: Symbols, fail: Fail): number[] {
+  if (label === '+' || label === '-') return [Math.SQRT1_2, label === '+' ? Math.SQRT1_2 : -Math.SQRT1_2];
   const symbol = symbols.of(label);
-  if (symbol > 0) return [[symbol, 1]];
+  if (symbol > 0) return [...Array(symbol - 1).fill(0), 1];
   const remedy = label === '0' ? 'count from |1>, or give --alphabet' : 'mend it, or define it beneath the grid';
   throw fail(`${quoted(`|${label}>`)} is not a symbol (${symbols}), |+>, |-> or |x>; ${remedy}`);
 }
 
-function parseSum(written: string, context: KetContext): Amplitudes {
-  const malformed = (): Error =>
-    context.fail(`${quoted(written.trim())} is not a sum of kets; write it like 0.6|1>+0.8i|2>`);
+function parseSum(written: string, symbols: Symbols, fail: Fail): Amplitudes {
+  const malformed = (): Error => fail(`${quoted(written.trim())} is not a sum of kets; write it like 0.6|1>+0.8i|2>`);
   if (written.length > LONGEST_SUM) throw malformed();
-  const text = written
-    .replace(/\s/g, '')
-    .replaceAll('−', '-')
-    .replace(/sqrt\(([\d.]+)\)/g, '√$1');
+  const text = withPlainSigns(written.replace(/\s/g, ''));
   const sum = SCALED_SUM.exec(text)?.[1] ?? text;
-  const values = new Float64Array(2 * context.side);
+  const values = new Float64Array(2 * symbols.side);
   let length = 0;
   for (const [term, sign, coefficient, label, divisor = '1'] of sum.matchAll(TERM)) {
     const [above, below] = [coefficient || '1', divisor].map(parseAmplitude);
     if (!above || !below || (length > 0 && sign === '')) throw malformed();
     const { re, im } = above.div(below).mul(sign === '-' ? -1 : 1);
-    for (const [symbol, amplitude] of componentsOf(label, context)) {
-      values[2 * symbol - 2] += re * amplitude;
-      values[2 * symbol - 1] += im * amplitude;
+    for (const [i, amplitude] of componentsOf(label, symbols, fail).entries()) {
+      values[2 * i] += re * amplitude;
+      values[2 * i + 1] += im * amplitude;
     }
     length += term.length;
   }
@@ -85,11 +70,10 @@ function parseSum(written: string, context: KetContext): Amplitudes {
 }
 
 /** Reads one cell: a ket, a sum of kets, a name from the legend, or the erasure flag |x⟩, which is the zero vector. */
-export function parseKets(text: string, context: KetContext): Amplitudes {
+export function parseKets(text: string, symbols: Symbols, legend: Row['legend'], fail: Fail): Amplitudes {
   const label = /^\|([^|]+).$/.exec(text)?.[1] ?? '';
-  const definition = context.legend?.get(label);
-  if (definition)
-    return parseSum(definition.sum, { ...context, fail: (cause) => context.fail(cause, definition.line) });
-  const isFlag = /^[xX._*?]$/.test(label) && context.symbols.of(label) === 0;
-  return isFlag ? { values: new Float64Array(0), decimals: 0 } : parseSum(text, context);
+  const definition = legend?.get(label);
+  if (definition) return parseSum(definition.sum, symbols, (cause) => fail(cause, definition.line));
+  const isFlag = /^[xX._*?]$/.test(label) && symbols.of(label) === 0;
+  return isFlag ? { values: new Float64Array(0), decimals: 0 } : parseSum(text, symbols, fail);
 }
