@@ -1,7 +1,36 @@
+import { SudoqError } from '../src/base/errors.js';
+import { findSpec, parseSpec } from '../src/base/settings.js';
+import type { Code } from '../src/code/code.js';
 import { burst } from './burst.js';
-import type { ChannelDefinition } from './channel.js';
+import type { Channel, ChannelDefinition } from './channel.js';
 import { erasure } from './erasure.js';
 import { fixed } from './fixed.js';
 import { packet } from './packet.js';
 
 export const CHANNELS: readonly ChannelDefinition[] = [erasure, fixed, burst, packet];
+
+export interface LoadedChannel {
+  /** The one spelling used in results. */
+  readonly name: string;
+  readonly channel: Channel;
+  /** Absent for a user's channel. */
+  readonly definition?: ChannelDefinition;
+  /** The hash of a user's module. */
+  readonly digest?: string;
+}
+
+/** Prepares `name` or `name:key=value,…` for a code and a rate. */
+export function prepareChannel(spec: string, code: Code, erasureRate: number): LoadedChannel {
+  const { definition, settings, name } = parseSpec('channel', spec, CHANNELS);
+  try {
+    return { name, definition, channel: definition.prepare(code, erasureRate, settings) };
+  } catch (error) {
+    throw error instanceof RangeError ? new SudoqError(`channel ${name}: ${error.message}`) : error;
+  }
+}
+
+/** The chance of each number of erasures, if the channel of this name treats all patterns of one weight alike. */
+export function weightsOf(name: string, cells: number, erasureRate: number): number[] | undefined {
+  const spec = findSpec(name, CHANNELS);
+  return spec?.definition.weights?.(cells, erasureRate, spec.settings);
+}

@@ -1,10 +1,6 @@
-// The public library: one function for each command. Every name here is a promise.
+// The public library: one function for each command, and all of the core. Every name here is a promise.
 
-export type { Channel } from '../channels/channel.js';
-export { SudoqError } from './base/errors.js';
-export type { Random } from './base/random.js';
-export type { Code, Constraint } from './code/code.js';
-export type { Decoder, Verdict } from './decoders/decoder.js';
+export * from './core.js';
 export { type DecodeOptions, decode, type LostBlock, RecoveryError } from './jobs/decode.js';
 export { type EncodeOptions, encode } from './jobs/encode.js';
 export { type Finding, type HuntOptions, hunt } from './jobs/hunt.js';
@@ -19,4 +15,3 @@ export { type Solution, type SolveOptions, solve } from './jobs/solve.js';
 export { type TannerOptions, tanner } from './jobs/tanner.js';
 export { type TransmitOptions, transmit } from './jobs/transmit.js';
 export { type WorkerOptions, worker } from './jobs/worker.js';
-export type { Result } from './simulate/result.js';

@@ -42,8 +42,30 @@ test('nothing draws from an unseeded generator', () => {
   expect(files.filter((file) => /Math\.random\(/.test(sourceOf(file)))).toEqual([]);
 });
 
-test('the library exports one function for each command, and two errors', async () => {
-  const names =
-    'RecoveryError SudoqError compare decode encode hunt info inspect merge plot replay simulate solve tanner transmit worker';
-  expect(Object.keys(await import('../dist/src/index.js')).sort()).toEqual(names.split(' '));
+const core = files.filter((file) => layerOf(file) >= LAYERS.indexOf('src/core.'));
+
+test('the core needs no operating system, and is synchronous', () => {
+  expect(core).toContain('channels/erasure.ts');
+  const withoutComments = (file) => sourceOf(file).replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, '');
+  const forbidden = /'node:|\bBuffer\b|\bprocess\.|\brequire\(|import\.meta|\bawait\b|\bimport\(/;
+  expect(core.filter((file) => forbidden.test(withoutComments(file)))).toEqual([]);
+});
+
+test('the playground imports the core alone', () => {
+  const outside = files.filter((file) => file.startsWith('src/playground/')).flatMap(importsOf);
+  expect(outside.filter((file) => /^src\/(cli|index|jobs|node)\b/.test(file))).toEqual([]);
+});
+
+test('no two files share a name', () => {
+  const names = files.map((file) => posix.basename(file));
+  expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
+});
+
+test('the library exports one function for each command, two errors, and the core', async () => {
+  const blocks =
+    'SudoqError createChannel createCode createDecoder createEncoder createRandom createSolver runTrials tannerGraph';
+  const jobs =
+    'RecoveryError compare decode encode hunt info inspect merge plot replay simulate solve tanner transmit worker';
+  expect(Object.keys(await import('../dist/src/core.js')).sort()).toEqual(blocks.split(' '));
+  expect(Object.keys(await import('../dist/src/index.js')).sort()).toEqual(`${blocks} ${jobs}`.split(' ').sort());
 });

@@ -3,8 +3,8 @@
 import { RandomStream } from '../../dist/src/base/random.js';
 import { namedCode } from '../../dist/src/code/families.js';
 import { isCodeword } from '../../dist/src/code/grid.js';
-import { loadDecoder } from '../../dist/src/decoders/decoder-registry.js';
-import runBatch from '../../dist/src/simulate/batch.js';
+import { runTrials } from '../../dist/src/core.js';
+import { prepareDecoder } from '../../dist/src/decoders/decoder-registry.js';
 import { PAPER_GRID } from '../grids.js';
 import { figure, micro, receivedWords, timed } from '../measure.js';
 
@@ -14,7 +14,7 @@ const code = namedCode('sudoku9');
 export const WORDS = { exact: 100_000, quantum: 200 };
 
 async function decodeAll(spec, words, repeats) {
-  const { decoder } = await loadDecoder(spec, code);
+  const { decoder } = prepareDecoder(spec, code);
   const random = new RandomStream('bench');
   const word = new Uint8Array(code.cells);
   let iterations = 0;
@@ -45,7 +45,7 @@ export async function collapse() {
   console.log(
     `  sudoq-collapse ${micro(collapsing.perWord)} and ${figure(collapsing.iterations)} sweeps: ratio of sweeps ${figure(collapsing.iterations / plain.iterations)}`,
   );
-  const { decoder } = await loadDecoder('sudoq-collapse', code);
+  const { decoder } = prepareDecoder('sudoq-collapse', code);
   const valid = [];
   for (const rate of [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7]) {
     const random = new RandomStream('bench');
@@ -62,9 +62,6 @@ export async function exact() {
     const { perWord } = await decodeAll('unique', await receivedWords(code, rate, WORDS.exact));
     console.log(`  unique at ε = ${rate}: ${micro(perWord)}`);
   }
-  const origin = { seed: 1, channel: 'erasure', erasureRate: 0.4 };
-  const seconds = await timed(() =>
-    runBatch({ code: { name: code.name }, origin, from: 0, to: WORDS.exact, decoders: ['ml'], paired: false }),
-  );
+  const seconds = await timed(() => runTrials({ erasure: 0.4, decoder: 'ml', trials: WORDS.exact }));
   console.log(`  a whole ml trial at ε = 0.4 (draw, erase, decode, count): ${micro(seconds / WORDS.exact)}`);
 }

@@ -33,30 +33,6 @@ export function listOf<T>(name: string, value: T | readonly T[]): T[] {
   return list;
 }
 
-const KINDS: Readonly<Record<string, string>> = {
-  title: 'string',
-  name: 'string',
-  partial: 'boolean',
-  residual: 'boolean',
-  vectors: 'boolean',
-};
-
-/** Refuses a misspelt option, which would otherwise be ignored in silence, and values of a kind that no check follows. */
-export function checkOptions(options: unknown, names: readonly string[]): void {
-  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
-    throw new SudoqError(`options must be an object, not ${quoted(options)}`);
-  }
-  for (const [name, value] of Object.entries(options)) {
-    oneOf('option', name, names);
-    const kind = /^on[A-Z]/.test(name) ? 'function' : KINDS[name];
-    const fits = name === 'signal' ? value instanceof AbortSignal : kind ? typeof value === kind : value !== null;
-    if (value !== undefined && !fits)
-      throw new SudoqError(
-        `${name} must be ${name === 'signal' ? 'an AbortSignal' : kind ? `a ${kind}` : 'left out'}, not ${quoted(value)}`,
-      );
-  }
-}
-
 export function checkRate(rate: unknown): number {
   if (typeof rate === 'number' && rate >= 0 && rate <= 1) return rate + 0;
   throw new SudoqError(`an erasure rate must be a number from 0 to 1, not ${quoted(rate)}`);

@@ -18,3 +18,22 @@ export function quoted(value: unknown): string {
 export function revived(error: unknown): unknown {
   return error instanceof Error && error.stack?.startsWith('SudoqError') ? new SudoqError(error.message) : error;
 }
+
+/** What a user's code threw, and where: a user's module is the one whose URL ends in a digest. */
+export function faultOf(error: unknown): string {
+  const line = error instanceof Error ? /\?[0-9a-f]{12}:(\d+)/.exec(error.stack ?? '')?.[1] : undefined;
+  return `${messageOf(error)}${line ? ` (line ${line})` : ''}`;
+}
+
+/** Runs a piece of a user's code, so that whatever it throws names the decoder or channel. */
+export function guarded<T>(role: string, name: string, run: () => T): T {
+  let result: T;
+  try {
+    result = run();
+  } catch (error) {
+    throw new SudoqError(`${role} ${name} threw: ${faultOf(error)}`, { cause: error });
+  }
+  if (!(result instanceof Promise)) return result;
+  result.catch(() => {});
+  throw new SudoqError(`${role} ${name} returned a promise; only a module's default export may be async`);
+}

@@ -1,4 +1,4 @@
-import { oneOf, parseDecimal } from './arguments.js';
+import { oneOf, parseDecimal, textValue } from './arguments.js';
 import { quoted, SudoqError } from './errors.js';
 
 /** One `key=value` setting of a channel or a decoder. */
@@ -9,6 +9,7 @@ export type Parameter = { readonly about: string } & (
 
 export type Settings = Readonly<Record<string, number | string>>;
 
+/** A built-in channel or decoder, as its registry lists it. */
 export interface Definition {
   readonly name: string;
   readonly about: string;
@@ -40,7 +41,7 @@ export function parsePairs(owner: string, text: string): Map<string, string> {
 
 /** Reads `name` or `name:key=value,key=value` against a registry of channels or decoders. */
 export function parseSpec<D extends Definition>(role: string, text: string, registry: readonly D[]): Spec<D> {
-  const [head, ...tail] = text.split(':');
+  const [head, ...tail] = textValue(role, text).split(':');
   const names = registry.map(({ name }) => name);
   const definition = registry[names.indexOf(oneOf(role, head, names))];
   const parameters = Object.entries(definition.parameters);
@@ -63,3 +64,18 @@ export function parseSpec<D extends Definition>(role: string, text: string, regi
   const suffix = changed.map(([key]) => `${key}=${settings[key]}`).join(',');
   return { definition, settings, name: suffix ? `${head}:${suffix}` : head };
 }
+
+/** The built-in thing behind a name in results, if it is one that this release knows. */
+export function findSpec<D extends Definition>(name: string, registry: readonly D[]): Spec<D> | undefined {
+  if (!registry.some((definition) => definition.name === name.split(':')[0])) return undefined;
+  try {
+    return parseSpec('name', name, registry);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The path of a user's module, and its `key=value` settings. */
+export const MODULE_SPEC = /^(.+?\.[cm]?[jt]s)(?::(.*))?$/s;
+
+export const isUserModule = (spec: string): boolean => MODULE_SPEC.test(spec);

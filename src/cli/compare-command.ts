@@ -1,16 +1,9 @@
 import type { Command } from 'commander';
-import { addOptions, withExamples } from './flags.js';
-import { runOptions } from './simulate-command.js';
+import { COMPARE_OPTIONS, compare } from '../jobs/simulate.js';
+import { declare, RESULT_FLAGS } from './flags.js';
+import { runAndPrint } from './run-and-print.js';
 
 export function define(command: Command): void {
-  withExamples(command, 'compare --erasure 0.2:0.5:0.1 --trials 500 --report report.html');
-  addOptions(command, ...runOptions('all', '1000'))
-    .option('--report <file>', 'write the report: one HTML file that works offline')
-    .action(async (options) => {
-      const [{ compare }, { runAndPrint }] = await Promise.all([
-        import('../jobs/simulate.js'),
-        import('./run-and-print.js'),
-      ]);
-      await runAndPrint(compare, options);
-    });
+  const example = 'compare --erasure 0.2:0.5:0.1 --trials 500 --report report.html';
+  declare(command, { ...COMPARE_OPTIONS, ...RESULT_FLAGS }, example).action((options) => runAndPrint(compare, options));
 }

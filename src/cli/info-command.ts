@@ -1,11 +1,15 @@
 import type { Command } from 'commander';
-import { addOptions, option, withExamples } from './flags.js';
+import { INFO_OPTIONS, info } from '../jobs/info.js';
+import { pathsIn } from '../jobs/job-options.js';
+import { declare, JSON_LINES, OUT } from './flags.js';
+import { showInfo } from './print/show-info.js';
 import { emit } from './terminal.js';
 
 export function define(command: Command): void {
-  withExamples(command, 'info --code sudoku16');
-  addOptions(command, option.code(), option.json(), option.out()).action(async ({ code, json, out }) => {
-    const [{ info }, { showInfo }] = await Promise.all([import('../jobs/info.js'), import('./print/show-info.js')]);
-    await emit(`${showInfo(await info({ code }), code === undefined, json)}\n`, out, [code]);
-  });
+  declare(command, { ...INFO_OPTIONS, json: JSON_LINES, out: OUT }, 'info --code sudoku16').action(
+    async ({ json, out, ...options }) => {
+      const text = showInfo(await info(options), options.code === undefined, json);
+      await emit(`${text}\n`, out, pathsIn(INFO_OPTIONS, options));
+    },
+  );
 }

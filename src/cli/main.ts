@@ -3,7 +3,7 @@ import { VERSION } from '../base/embedded.js';
 import { messageOf, SudoqError } from '../base/errors.js';
 import { EXIT, notify, watchInterrupts } from './terminal.js';
 
-/** Only the command that was named is loaded, and it loads the library only when it runs, so that help is instant. */
+/** Only the command that was named is loaded, so that the list of commands is instant. */
 const COMMANDS: Readonly<Record<string, readonly [string, () => Promise<{ define(command: Command): void }>]>> = {
   simulate: ['measure block error against the erasure rate', () => import('./simulate-command.js')],
   compare: ['set classical against quantum decoders, word by word', () => import('./compare-command.js')],

@@ -5,7 +5,8 @@ import type { CompareOptions } from '../jobs/simulate.js';
 import { count } from '../report/numbers.js';
 import { samplingNotes } from '../report/result-tables.js';
 import { isCutOff, type Result } from '../simulate/result.js';
-import { type Format, showResults } from './print/show-results.js';
+import { type ResultFormat, resultFormat } from './flags.js';
+import { showResults } from './print/show-results.js';
 import { emit, interruptSignal, notify, outputFile } from './terminal.js';
 
 const clock = (seconds: number): string =>
@@ -76,9 +77,10 @@ const cautions = (results: readonly Result[]): string[] => [
 /** Runs `simulate` or `compare` with a progress bar and Ctrl-C, and prints the results. */
 export async function runAndPrint(
   job: (options: CompareOptions) => Promise<Result[]>,
-  given: CompareOptions & { format?: Format; json?: boolean },
+  given: CompareOptions & { format?: ResultFormat; json?: boolean },
 ): Promise<void> {
-  const { format = given.out === '-' ? 'csv' : 'table', json: _, ...options } = given;
+  const { format: asked, json, ...options } = given;
+  const format = resultFormat(asked, json, options.out === '-' ? 'csv' : 'table');
   const out = outputFile(options.out);
   const signal = interruptSignal();
   const bar = new Bar();

@@ -16,15 +16,12 @@ type Piece = string | Uint8Array;
 export async function emit(
   pieces: string | AsyncIterable<Piece>,
   out?: string,
-  others: readonly (string | undefined)[] = [],
+  others: readonly string[] = [],
 ): Promise<void> {
   const file = outputFile(out);
   if (file !== undefined) {
     const { checkOutputs, writeWhole } = await import('../node/files.js');
-    checkOutputs(
-      [file],
-      others.filter((path) => path !== undefined),
-    );
+    checkOutputs([file], others);
     return writeWhole(file, pieces);
   }
   for await (const piece of typeof pieces === 'string' ? [pieces] : pieces) {

@@ -1,7 +1,8 @@
 import { createReadStream, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type DecodeOptions, decode, formatSpans, RecoveryError } from '../jobs/decode.js';
+import { DECODE_OPTIONS, type DecodeOptions, decode, formatSpans, RecoveryError } from '../jobs/decode.js';
+import { pathsIn } from '../jobs/job-options.js';
 import { readBytes, sourceName } from '../node/files.js';
 import { EXIT, emit, notify, outputFile } from './terminal.js';
 
@@ -14,7 +15,7 @@ async function emitWhole(pieces: AsyncIterable<string | Uint8Array>): Promise<vo
 }
 
 /** Decodes a stream and writes its message: whole, not at all, or with `partial` as far as it was recovered. */
-export async function printMessage(input: string, options: DecodeOptions, out: string | undefined): Promise<void> {
+export async function writeMessage(input: string, options: DecodeOptions, out: string | undefined): Promise<void> {
   let failure: RecoveryError | undefined;
   let symbols = false;
   async function* pieces(): AsyncGenerator<string | Uint8Array> {
@@ -29,7 +30,10 @@ export async function printMessage(input: string, options: DecodeOptions, out: s
     }
     if (symbols) yield '\n';
   }
-  await (outputFile(out) === undefined ? emitWhole(pieces()) : emit(pieces(), out, [input])).catch((error) => {
+  await (outputFile(out) === undefined
+    ? emitWhole(pieces())
+    : emit(pieces(), out, [input, ...pathsIn(DECODE_OPTIONS, options)])
+  ).catch((error) => {
     if (error !== failure) throw error;
   });
   if (!failure) return;

@@ -8,7 +8,8 @@ export const bpGuess: DecoderDefinition = {
   about: 'bp; when stuck it fixes one cell at random, and it restarts on a contradiction',
   parameters: { 'max-iterations': countParameter('passes for one word, over all restarts', 10_000) },
   unit: 'passes',
-  deterministic: false,
+  drawsRandomly: true,
+  style: 7,
 
   prepare(code, settings): Decoder {
     const belief = new BeliefPropagation(code);

@@ -6,7 +6,9 @@ export const bp: DecoderDefinition = {
   about: 'erasure belief propagation: keeps a candidate only if some permutation of each constraint uses it',
   parameters: {},
   unit: 'passes',
-  deterministic: true,
+  usual: true,
+  finishesPeeling: true,
+  style: 1,
 
   prepare(code): Decoder {
     const belief = new BeliefPropagation(code);

@@ -1,6 +1,7 @@
 import type { Random } from '../base/random.js';
 import type { Definition, Parameter, Settings } from '../base/settings.js';
 import type { Code, Grid } from '../code/code.js';
+import type { Engine } from '../quantum/engine.js';
 
 /** How a decoder ended. The simulator does not take its word for it: it checks the square itself. */
 export interface Verdict {
@@ -27,12 +28,36 @@ export interface Decoder {
   decode(word: Grid, random: Random): Verdict;
 }
 
+/** All that the rest of the program knows of a decoder. A trait that is left out is false. */
 export interface DecoderDefinition extends Definition {
   /** What `iterations` counts. */
   readonly unit: 'passes' | 'nodes' | 'sweeps';
-  /** Whether it draws no random numbers and always finishes what peeling finishes. */
-  readonly deterministic: boolean;
-  prepare(code: Code, settings: Settings): Decoder | Promise<Decoder>;
+  /** Whether it runs when no decoder is named. */
+  readonly usual?: boolean;
+  /** Whether it simulates a quantum method. */
+  readonly quantum?: boolean;
+  /** Whether it uses its random numbers. If so, its block error cannot be enumerated. */
+  readonly drawsRandomly?: boolean;
+  /** Whether it cannot fail on a word that peeling finishes. */
+  readonly finishesPeeling?: boolean;
+  /** The decoders that cannot beat it, unless its budget cuts it off. A comparison sets them against it. */
+  readonly optimalAmong?: 'abstaining' | 'guessing';
+  /** Whether it is a `VectorDecoder`, which can end in a superposition. */
+  readonly takesVectors?: boolean;
+  /** Its colour, dashes and marker, as a place in the palette. Without one it takes any that is free. */
+  readonly style?: number;
+  /** Other settings under which `compare` runs it by default, each with its style. */
+  readonly variants?: Readonly<Record<string, number>>;
+  /** What to try when it gives up on a puzzle. */
+  readonly advice?: string;
+  prepare(code: Code, settings: Settings): Decoder;
+}
+
+/** A decoder whose engine a caller may load with any clues and starting vectors. */
+export interface VectorDecoder extends Decoder {
+  readonly engine: Engine;
+  /** Runs from the engine's present vectors and reads the result into `word`. See `iterate` for `errors`. */
+  finish(word: Grid, errors?: number[]): Verdict;
 }
 
 /** A setting that counts something, from 1 up. */

@@ -43,7 +43,11 @@ const searching = (name: string, about: string, guesses: boolean): DecoderDefini
   about,
   parameters: { 'max-nodes': countParameter('search budget for one word', DEFAULT_MAX_NODES) },
   unit: 'nodes',
-  deterministic: true,
+  usual: true,
+  finishesPeeling: true,
+  optimalAmong: guesses ? 'guessing' : 'abstaining',
+  style: guesses ? 3 : 2,
+  advice: `try --decoder ${name}:max-nodes=1e8`,
   prepare: (code, settings) => new ExactDecoder(code, guesses, Number(settings['max-nodes'])),
 });
 

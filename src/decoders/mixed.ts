@@ -15,7 +15,9 @@ export const mixed: DecoderDefinition = {
     },
   },
   unit: 'sweeps',
-  deterministic: false,
+  quantum: true,
+  drawsRandomly: true,
+  style: 9,
 
   prepare(code, settings): Decoder {
     const { sigma, tolerance, maxSweeps } = runSettingsOf(settings);

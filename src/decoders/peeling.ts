@@ -6,7 +6,8 @@ export const peeling: DecoderDefinition = {
   about: "removes known cells' symbols from their neighbours, to a fixed point",
   parameters: {},
   unit: 'passes',
-  deterministic: true,
+  finishesPeeling: true,
+  style: 0,
 
   prepare(code): Decoder {
     const board = new Board(code);

@@ -79,7 +79,8 @@ export const sinkhorn: DecoderDefinition = {
     },
   },
   unit: 'sweeps',
-  deterministic: false,
+  drawsRandomly: true,
+  style: 8,
 
   prepare(code, settings): Decoder {
     const probabilities = new Probabilities(code);

@@ -128,7 +128,9 @@ export const sudoqCollapse: DecoderDefinition = {
     'max-iterations': countParameter('sweeps for one word, over all restarts', 10_000),
   },
   unit: 'sweeps',
-  deterministic: false,
+  quantum: true,
+  drawsRandomly: true,
+  style: 6,
 
   prepare: (code, settings) => new CollapseDecoder(code, Number(settings.sweeps), Number(settings['max-iterations'])),
 };

@@ -5,7 +5,8 @@ import { isCodeword } from '../code/grid.js';
 import { type Engine, iterate, PAPER_SETTINGS, type RunSettings, startRandomly } from '../quantum/engine.js';
 import { Kernel } from '../quantum/kernel/kernel.js';
 import { CLASSICAL_WEIGHT, readOut } from '../quantum/quantum-grid.js';
-import { countParameter, type Decoder, type DecoderDefinition, type Verdict } from './decoder.js';
+import { ReferenceEngine } from '../quantum/reference.js';
+import { countParameter, type DecoderDefinition, type VectorDecoder, type Verdict } from './decoder.js';
 
 /** The paper's three settings, which Mixed SudoQ shares. */
 export const SWEEP_PARAMETERS: Record<string, Parameter> = {
@@ -31,7 +32,7 @@ export const runSettingsOf = (settings: Settings): RunSettings => ({
 });
 
 /** Algorithm 1 of Nechita and Pillet, followed by a readout. */
-export class SudoqDecoder implements Decoder {
+class SudoqDecoder implements VectorDecoder {
   readonly guesses: boolean;
   private readonly settings: RunSettings;
   private readonly rounded: Grid;
@@ -52,7 +53,6 @@ export class SudoqDecoder implements Decoder {
     return this.finish(word);
   }
 
-  /** Runs from the engine's present vectors and reads the result into `word`. See `iterate` for `errors`. */
   finish(word: Grid, errors?: number[]): Verdict {
     const { code, engine, rounded } = this;
     const { converged, sweeps: iterations } = iterate(engine, this.settings, errors);
@@ -82,10 +82,14 @@ export const sudoq: DecoderDefinition = {
     },
   },
   unit: 'sweeps',
-  deterministic: false,
+  usual: true,
+  quantum: true,
+  drawsRandomly: true,
+  takesVectors: true,
+  style: 4,
+  variants: { 'readout=argmax': 5 },
+  advice: 'that is common on hard puzzles; try --decoder sudoq-collapse, or --decoder ml for exact search',
 
-  async prepare(code, settings): Promise<Decoder> {
-    const Chosen = settings.engine === 'kernel' ? Kernel : (await import('../quantum/reference.js')).ReferenceEngine;
-    return new SudoqDecoder(code, new Chosen(code), settings);
-  },
+  prepare: (code, settings) =>
+    new SudoqDecoder(code, settings.engine === 'kernel' ? new Kernel(code) : new ReferenceEngine(code), settings),
 };

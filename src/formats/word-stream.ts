@@ -1,7 +1,7 @@
 // The word stream, format 1. docs/messages.md describes it for users.
 
 import { quoted, SudoqError } from '../base/errors.js';
-import { printable, readLines, type Source } from '../base/text.js';
+import { printable } from '../base/text.js';
 import type { Code, Grid } from '../code/code.js';
 import { fromCodeData, MAX_CELLS, toCodeData } from '../code/graph-code.js';
 
@@ -45,13 +45,13 @@ export function checkOf(block: number, square: Grid): number {
 }
 
 function formatGroup({ first, checks, words }: Group): string {
-  const text = Buffer.alloc(words.length * (words[0].length + 1), '\n');
+  const text = new Uint8Array(words.length * (words[0].length + 1)).fill('\n'.charCodeAt(0));
   let at = 0;
   for (const word of words) {
     for (let cell = 0; cell < word.length; cell++) text[at++] = SYMBOLS.charCodeAt(word[cell]);
     at++;
   }
-  return `# checks ${first}: ${checks.map((check) => check.toString(16).padStart(8, '0')).join(' ')}\n${text.toString('latin1')}`;
+  return `# checks ${first}: ${checks.map((check) => check.toString(16).padStart(8, '0')).join(' ')}\n${new TextDecoder().decode(text)}`;
 }
 
 export function formatPiece(piece: Piece): string {
@@ -72,7 +72,7 @@ export function formatPiece(piece: Piece): string {
 const KEYWORDS = ['code', 'constraint', 'mapping', 'unit'];
 
 /** Turns lines into pieces, and throws at the first line that is out of place. */
-class Parser {
+export class WordStreamParser {
   readonly pieces: Piece[] = [];
   private top: string[] | undefined;
   private header: Header | undefined;
@@ -197,29 +197,4 @@ class Parser {
     }
     if (words.push(word) === checks.length) this.pieces.push({ kind: 'group', ...this.group });
   }
-}
-
-/** The header, each group of blocks, and the end. A malformed stream throws, with the line. */
-export async function* readWordStream(source: Source, name: string): AsyncGenerator<Piece> {
-  const parser = new Parser();
-  let number = 0;
-  const located = (step: () => void): void => {
-    try {
-      step();
-    } catch (error) {
-      throw error instanceof SudoqError
-        ? new SudoqError(`${name}${number > 0 ? `:${number}` : ''}: ${error.message}`)
-        : error;
-    }
-  };
-  for await (const lines of readLines(source, name)) {
-    located(() => {
-      for (const line of lines) {
-        number++;
-        parser.take(line.trim());
-      }
-    });
-    yield* parser.pieces.splice(0);
-  }
-  located(() => parser.finish());
 }

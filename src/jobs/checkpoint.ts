@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { quoted, SudoqError } from '../base/errors.js';
-import { readAllLines } from '../base/text.js';
 import { formatResults, parseResults } from '../formats/results/results-file.js';
 import { isDevice, readBytes, writeWhole } from '../node/files.js';
+import { readAllLines } from '../node/lines.js';
 import { lock } from '../node/lock.js';
 import type { Result } from '../simulate/result.js';
 

@@ -1,28 +1,32 @@
 import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
-import { checkOptions, checkSeed } from '../base/arguments.js';
 import { SudoqError } from '../base/errors.js';
 import { groupBy } from '../base/lists.js';
+import { type Given, readOptions, SEED, toggle } from '../base/options.js';
 import { RandomStream } from '../base/random.js';
-import { plural, type Source } from '../base/text.js';
+import { plural } from '../base/text.js';
 import type { Grid } from '../code/code.js';
 import { isCodeword, repeatedClues } from '../code/grid.js';
 import type { Decoder } from '../decoders/decoder.js';
-import { loadDecoder } from '../decoders/decoder-registry.js';
 import { type Mapping, namedMapping, type Packing, packingOf } from '../encoding/mapping.js';
 import { Regrouper } from '../encoding/regroup.js';
-import { checkOf, type End, type Group, type Header, readWordStream } from '../formats/word-stream.js';
+import { checkOf, type End, type Group, type Header } from '../formats/word-stream.js';
+import type { Source } from '../node/lines.js';
+import { loadDecoder } from '../node/user-module.js';
+import { DECODER, STREAM_NAME } from './job-options.js';
+import { readWordStream } from './read-stream.js';
 
-export interface DecodeOptions {
-  /** Default `unique`. */
-  readonly decoder?: string;
-  /** Default 1. */
-  readonly seed?: number;
-  /** Go on past lost blocks, with 0 for each byte or symbol in them. The error still comes at the end. */
-  readonly partial?: boolean;
-  /** What error messages call the stream. */
-  readonly name?: string;
-}
+export const DECODE_OPTIONS = {
+  partial: {
+    ...toggle,
+    help: 'write what was recovered even if blocks are lost, with zeros in the gaps, and list the gaps',
+  },
+  decoder: { ...DECODER, default: 'unique' },
+  seed: SEED,
+  name: STREAM_NAME,
+};
+
+export type DecodeOptions = Given<typeof DECODE_OPTIONS>;
 
 const REASONS = {
   ambiguous: 'several completions',
@@ -160,14 +164,13 @@ class Receiver {
  * If a block is lost it yields nothing more, unless `partial`, and at the end throws a `RecoveryError` that names them all.
  */
 export async function* decode(stream: Source, options: DecodeOptions = {}): AsyncGenerator<Uint8Array | number[]> {
-  checkOptions(options, ['decoder', 'seed', 'partial', 'name']);
-  const { name = 'the stream', partial } = options;
-  const random = new RandomStream('decode', checkSeed(options.seed));
+  const { decoder: spec, seed, partial, name } = readOptions(DECODE_OPTIONS, options);
+  const random = new RandomStream('decode', seed);
   let receiver: Receiver | undefined;
   let failure: RecoveryError | undefined;
   for await (const piece of readWordStream(stream, name)) {
     if (piece.kind === 'header') {
-      const { decoder } = await loadDecoder(options.decoder ?? 'unique', piece.code);
+      const { decoder } = await loadDecoder(spec, piece.code);
       receiver = new Receiver(piece, namedMapping(piece.code, piece.mapping), decoder, random);
     } else if (receiver && piece.kind === 'group') {
       const whole = receiver.lost.length === 0;

@@ -1,16 +1,17 @@
 import { createHash } from 'node:crypto';
-import { checkOptions, wholeNumber } from '../base/arguments.js';
-import { bytesOf, type Source } from '../base/text.js';
+import { wholeNumber } from '../base/arguments.js';
+import { type Given, readOptions } from '../base/options.js';
 import type { Grid } from '../code/code.js';
 import { bestMapping, packingOf } from '../encoding/mapping.js';
 import { Regrouper } from '../encoding/regroup.js';
 import { checkOf, formatPiece, GROUP_SIZE } from '../formats/word-stream.js';
+import { bytesOf, type Source } from '../node/lines.js';
+import { CODE } from './job-options.js';
 import { loadCode } from './load-code.js';
 
-export interface EncodeOptions {
-  /** A code's name or the path of an `.alist` file. Default `sudoku9`. */
-  readonly code?: string;
-}
+export const ENCODE_OPTIONS = { code: CODE };
+
+export type EncodeOptions = Given<typeof ENCODE_OPTIONS>;
 
 /** A sequence over the code's own alphabet, 1 to N. */
 export interface Symbols {
@@ -19,8 +20,7 @@ export interface Symbols {
 
 /** Turns a message into a word stream, piece by piece. The message is text, bytes, a stream of them, or `{ symbols }`. */
 export async function* encode(message: Source | Symbols, options: EncodeOptions = {}): AsyncGenerator<string> {
-  checkOptions(options, ['code']);
-  const code = await loadCode(options.code);
+  const code = await loadCode(readOptions(ENCODE_OPTIONS, options).code);
   const given = (message as Partial<Symbols> | undefined)?.symbols;
   const symbols = Array.isArray(given)
     ? Uint8Array.from(given, (symbol, i) => wholeNumber(`symbol ${i + 1}`, symbol, 1, code.alphabet))

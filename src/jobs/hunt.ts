@@ -1,27 +1,33 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import { checkOptions, checkSeed, textValue, wholeNumber } from '../base/arguments.js';
+import { type Given, SEED, text, whole } from '../base/options.js';
 import type { Code } from '../code/code.js';
 import { toRows } from '../code/grid.js';
 import { checkOutputs, writeWhole } from '../node/files.js';
-import { checkWorkers } from '../node/threads.js';
 import type { Evidence } from '../puzzles/conjectures.js';
 import type { Puzzle } from '../puzzles/puzzle.js';
 import { toVectorRows } from '../quantum/quantum-grid.js';
+import type { HuntOrder, HuntOutput } from './hunt-thread.js';
+import { checkJob, WORKERS } from './job-options.js';
 import { loadCode } from './load-code.js';
-import { MAX_RUNS } from './puzzle-thread.js';
-import { GRID_OPTIONS, type GridOptions, type GridSource, onThreads, readGrids } from './read-grids.js';
+import { MAX_RUNS } from './puzzle-task.js';
+import { onThreads } from './puzzle-threads.js';
+import { GRID_OPTIONS, type GridSource, readGrids } from './read-grids.js';
 
-export interface HuntOptions extends GridOptions {
-  /** Runs of Algorithm 1 on each grid that belief propagation leaves open. Default 20. */
-  readonly runs?: number;
-  /** Default 1. */
-  readonly seed?: number;
-  /** Worker threads. Default: one for each core. */
-  readonly workers?: number;
-  /** The folder in which candidate counterexamples are saved. Default: the current one. */
-  readonly save?: string;
-}
+export const GENERATE = {
+  ...whole(1, 1e9),
+  help: 'test random minimal grids instead, every second one with a false clue',
+};
+
+export const HUNT_OPTIONS = {
+  runs: { ...whole(1, MAX_RUNS), default: 20, help: 'runs of Algorithm 1 on a grid that no proof settles' },
+  save: { ...text('<folder>'), help: 'where to save candidate counterexamples (default: here)' },
+  seed: SEED,
+  workers: WORKERS,
+  ...GRID_OPTIONS,
+};
+
+export type HuntOptions = Given<typeof HUNT_OPTIONS>;
 
 export interface Finding extends Omit<Evidence, 'square'> {
   /** The file and line, or the number of a generated grid. */
@@ -43,23 +49,18 @@ function* blanks(code: Code, count: number): Generator<Puzzle[]> {
  */
 export async function* hunt(
   grids: GridSource | readonly GridSource[] | { readonly generate: number },
-  options: HuntOptions = {},
+  given: HuntOptions = {},
 ): AsyncGenerator<Finding> {
-  checkOptions(options, [...GRID_OPTIONS, 'runs', 'seed', 'workers', 'save']);
+  const options = checkJob(HUNT_OPTIONS, given);
+  const { seed, runs, workers, save: folder = '.' } = options;
   const generate = (grids as { generate?: number } | undefined)?.generate;
-  const order = {
-    kind: 'hunt',
-    seed: checkSeed(options.seed),
-    runs: wholeNumber('runs', options.runs ?? 20, 1, MAX_RUNS),
-    generate: generate !== undefined,
-  } as const;
-  const folder = textValue('save', options.save ?? '.');
+  const order: HuntOrder = { kind: 'hunt', seed, runs, generate: generate !== undefined };
   if (options.save !== undefined) checkOutputs([join(folder, 'candidate.json')]);
   const puzzles =
     generate === undefined
       ? readGrids(grids as GridSource[], options)
-      : blanks(await loadCode(options.code), wholeNumber('generate', generate, 1, 1e9));
-  for await (const batch of onThreads(puzzles, order, 1, checkWorkers(options.workers))) {
+      : blanks(await loadCode(options.code), GENERATE.check('generate', generate));
+  for await (const batch of onThreads<HuntOrder, HuntOutput>(puzzles, order, 1, workers)) {
     for (const {
       puzzle: { code, place },
       output: { word, square, ...evidence },
@@ -69,10 +70,10 @@ export async function* hunt(
         yield finding;
         continue;
       }
-      const text = `${JSON.stringify({ ...finding, vectors: toVectorRows(code, square) })}\n`;
+      const json = `${JSON.stringify({ ...finding, vectors: toVectorRows(code, square) })}\n`;
       // Named by its content, so that no candidate replaces another.
-      const saved = join(folder, `candidate-${createHash('sha256').update(text).digest('hex').slice(0, 12)}.json`);
-      await writeWhole(saved, text);
+      const saved = join(folder, `candidate-${createHash('sha256').update(json).digest('hex').slice(0, 12)}.json`);
+      await writeWhole(saved, json);
       yield { ...finding, saved };
     }
   }

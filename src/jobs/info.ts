@@ -1,16 +1,16 @@
-import { checkOptions } from '../base/arguments.js';
+import { type Given, readOptions } from '../base/options.js';
 import { constraintsOfCells } from '../code/code.js';
 import { type CodewordCount, countCodewords } from '../encoding/counts.js';
 import { minimumDistance } from '../encoding/distance.js';
 import { bestMapping, packingOf } from '../encoding/mapping.js';
 import { type Sampling, samplerOf } from '../encoding/sampler.js';
 import { countFourCycles, degreeCounts, girth } from '../tanner/graph-facts.js';
+import { CODE } from './job-options.js';
 import { loadCode } from './load-code.js';
 
-export interface InfoOptions {
-  /** A code's name or the path of an `.alist` file. Default `sudoku9`. */
-  readonly code?: string;
-}
+export const INFO_OPTIONS = { code: CODE };
+
+export type InfoOptions = Given<typeof INFO_OPTIONS>;
 
 /** Facts about a code. Null stands for what is not known. */
 export interface CodeInfo {
@@ -45,8 +45,7 @@ export interface CodeInfo {
 
 /** A code's size, rate, payload, Tanner graph and error floor. A code without codewords is refused. */
 export async function info(options: InfoOptions = {}): Promise<CodeInfo> {
-  checkOptions(options, ['code']);
-  const code = await loadCode(options.code);
+  const code = await loadCode(readOptions(INFO_OPTIONS, options).code);
   const { name, alphabet, cells, constraints } = code;
   const mapping = bestMapping(code);
   const { source, exact, log2 } = countCodewords(code);

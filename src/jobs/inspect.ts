@@ -1,19 +1,20 @@
-import { checkOptions, checkSeed, wholeNumber } from '../base/arguments.js';
+import { type Given, SEED, whole } from '../base/options.js';
 import { toRows } from '../code/grid.js';
-import { checkWorkers } from '../node/threads.js';
 import type { Analysis } from '../puzzles/analysis.js';
-import { GRID_OPTIONS, type GridOptions, type GridSource, onThreads, readGrids } from './read-grids.js';
+import type { InspectOrder } from './inspect-thread.js';
+import { checkJob, WORKERS } from './job-options.js';
+import { onThreads } from './puzzle-threads.js';
+import { GRID_OPTIONS, type GridSource, pathsOf, readGrids } from './read-grids.js';
 
-export interface InspectOptions extends GridOptions {
-  /** Stop counting completions here. Default 100,000. */
-  readonly maxCompletions?: number;
-  /** Runs of Algorithm 1 on a grid that no proof settles. Default 20. */
-  readonly runs?: number;
-  /** Default 1. */
-  readonly seed?: number;
-  /** Worker threads. Default: one for each core. */
-  readonly workers?: number;
-}
+export const INSPECT_OPTIONS = {
+  maxCompletions: { ...whole(2, 1_000_000), default: 100_000, help: 'stop counting completions here' },
+  runs: { ...whole(0, 10_000), default: 20, help: 'runs of Algorithm 1 on a grid that no proof settles' },
+  seed: SEED,
+  workers: WORKERS,
+  ...GRID_OPTIONS,
+};
+
+export type InspectOptions = Given<typeof INSPECT_OPTIONS>;
 
 export interface Inspection extends Analysis {
   /** The file and line. */
@@ -26,16 +27,11 @@ export interface Inspection extends Analysis {
 /** Gives each grid's completions, its classes in the paper's terms, its error and scores, and a square's cardinality. */
 export async function* inspect(
   grids: GridSource | readonly GridSource[],
-  options: InspectOptions = {},
+  given: InspectOptions = {},
 ): AsyncGenerator<Inspection> {
-  checkOptions(options, [...GRID_OPTIONS, 'maxCompletions', 'runs', 'seed', 'workers']);
-  const order = {
-    kind: 'inspect',
-    seed: checkSeed(options.seed),
-    cap: wholeNumber('max-completions', options.maxCompletions ?? 100_000, 2, 1_000_000),
-    runs: wholeNumber('runs', options.runs ?? 20, 0, 10_000),
-  } as const;
-  for await (const batch of onThreads(readGrids(grids, options), order, 1, checkWorkers(options.workers))) {
+  const options = checkJob(INSPECT_OPTIONS, given, pathsOf(grids));
+  const order: InspectOrder = { kind: 'inspect', seed: options.seed, cap: options.maxCompletions, runs: options.runs };
+  for await (const batch of onThreads<InspectOrder, Analysis>(readGrids(grids, options), order, 1, options.workers)) {
     for (const { puzzle, output } of batch)
       yield { place: puzzle.place, code: puzzle.code.name, puzzle: toRows(puzzle.code, puzzle.word), ...output };
   }

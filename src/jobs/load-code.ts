@@ -1,9 +1,9 @@
 import { textValue } from '../base/arguments.js';
-import { readAllLines } from '../base/text.js';
 import type { Code } from '../code/code.js';
 import { namedCode } from '../code/families.js';
 import { parseAlist } from '../formats/alist.js';
 import { readBytes } from '../node/files.js';
+import { readAllLines } from '../node/lines.js';
 
 const isPath = (spec: string): boolean => /\.alist$/i.test(spec);
 

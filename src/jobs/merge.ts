@@ -1,20 +1,23 @@
-import { checkOptions, listOf, textValue } from '../base/arguments.js';
+import { listOf, textValue } from '../base/arguments.js';
 import { quoted, SudoqError } from '../base/errors.js';
 import { sum } from '../base/lists.js';
-import { readAllLines } from '../base/text.js';
+import type { Given } from '../base/options.js';
 import { parseResults } from '../formats/results/results-file.js';
-import { checkOutputs, readBytes, sourceName } from '../node/files.js';
+import { readBytes, sourceName } from '../node/files.js';
+import { readAllLines } from '../node/lines.js';
 import { keyOf, mergeResults } from '../simulate/pooling.js';
 import type { Result } from '../simulate/result.js';
 import { openCheckpoint, refusal } from './checkpoint.js';
+import { checkJob, OUTPUT_FILE } from './job-options.js';
 
 /** Paths of results files, results that another call returned, or both. `-` is standard input. */
 export type ResultSources = string | readonly (string | Result)[];
 
-export interface MergeOptions {
-  /** Also write the pooled results to this file: CSV, or JSON if the name ends in `.json`. */
-  readonly out?: string;
-}
+export const MERGE_OPTIONS = {
+  out: { ...OUTPUT_FILE, help: 'write the pooled results as CSV or .json, and print a table' },
+};
+
+export type MergeOptions = Given<typeof MERGE_OPTIONS>;
 
 async function read(source: string | Result): Promise<Result[]> {
   if (typeof source !== 'string') {
@@ -27,9 +30,7 @@ async function read(source: string | Result): Promise<Result[]> {
 
 /** Reads results and pools those with different seeds. No trial is counted twice, however often it is given. */
 export async function merge(sources: ResultSources, options: MergeOptions = {}): Promise<Result[]> {
-  checkOptions(options, ['out']);
-  const { out } = options;
-  checkOutputs([out]);
+  const { out } = checkJob(MERGE_OPTIONS, options);
   const checkpoint = out === undefined ? undefined : await openCheckpoint(out);
   try {
     const all: Result[][] = [];

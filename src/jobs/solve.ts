@@ -1,48 +1,36 @@
-import { checkOptions, checkSeed, textValue, wholeNumber } from '../base/arguments.js';
 import { SudoqError } from '../base/errors.js';
-import { readAllLines } from '../base/text.js';
+import { type Given, SEED, toggle, whole } from '../base/options.js';
 import type { Code } from '../code/code.js';
-import { boxShapeOf } from '../code/families.js';
 import { toRows } from '../code/grid.js';
-import { loadDecoder } from '../decoders/decoder-registry.js';
 import { parseVectors } from '../formats/grids/vectors.js';
-import { checkOutputs, readBytes, sourceName, writeWhole } from '../node/files.js';
+import { readBytes, sourceName, writeWhole } from '../node/files.js';
+import { readAllLines } from '../node/lines.js';
 import { pictureFormatOf } from '../node/picture-format.js';
-import { checkWorkers } from '../node/threads.js';
-import type { Attempt, Status } from '../puzzles/attempt.js';
+import { loadDecoder } from '../node/user-module.js';
+import { type Attempt, type Status, vectorDecoders } from '../puzzles/attempt.js';
 import type { Puzzle } from '../puzzles/puzzle.js';
 import { type QuantumGrid, toVectorRows, type VectorRows } from '../quantum/quantum-grid.js';
 import type { Chart } from '../report/chart.js';
 import { amplitudeChart, errorChart } from '../report/run-charts.js';
-import { MAX_RUNS } from './puzzle-thread.js';
-import {
-  type Done,
-  GRID_OPTIONS,
-  type GridOptions,
-  type GridSource,
-  onThreads,
-  pathsOf,
-  readGrids,
-} from './read-grids.js';
+import { checkJob, DECODER, INPUT_FILE, OUTPUT_FILE, WORKERS } from './job-options.js';
+import { MAX_RUNS } from './puzzle-task.js';
+import { type Done, onThreads } from './puzzle-threads.js';
+import { GRID_OPTIONS, type GridSource, pathsOf, readGrids } from './read-grids.js';
+import type { SolveOrder } from './solve-thread.js';
 
-export interface SolveOptions extends GridOptions {
-  /** Default `sudoq`, the only one that takes clues in superposition. */
-  readonly decoder?: string;
-  /** Runs for each puzzle, each from new random vectors. Default 1. */
-  readonly runs?: number;
-  /** Default 1. */
-  readonly seed?: number;
-  /** Worker threads. Default: one for each core. */
-  readonly workers?: number;
-  /** For `sudoq`: a JSON file whose `vectors` start the empty cells. */
-  readonly start?: string;
-  /** Return the last vectors of every run. */
-  readonly vectors?: boolean;
-  /** For `sudoq`: draw the first puzzle's error by sweep in this `.svg`, `.png` or `.html` file. */
-  readonly plot?: string;
-  /** For `sudoq`: draw the amplitudes of the first puzzle's solution, a superposed one if there is any. */
-  readonly amplitudes?: string;
-}
+export const SOLVE_OPTIONS = {
+  decoder: { ...DECODER, default: 'sudoq' },
+  runs: { ...whole(1, MAX_RUNS), default: 1, help: 'runs for each puzzle; above 1, it prints a summary' },
+  start: { ...INPUT_FILE, help: 'for sudoq: a JSON object whose "vectors" start the empty cells' },
+  vectors: { ...toggle, help: 'give the last vectors, whatever the status' },
+  plot: { ...OUTPUT_FILE, help: "for sudoq: draw the first puzzle's error by sweep: .svg, .png or .html" },
+  amplitudes: { ...OUTPUT_FILE, help: "for sudoq: draw the amplitudes of the first puzzle's solution" },
+  seed: SEED,
+  workers: WORKERS,
+  ...GRID_OPTIONS,
+};
+
+export type SolveOptions = Given<typeof SOLVE_OPTIONS>;
 
 /** One run on one puzzle. A grid is an array of rows, with 0 for an empty cell. */
 export interface Solution {
@@ -69,7 +57,7 @@ export interface Solution {
 const DRAWN_RUNS = 100;
 
 async function readStart(path: string, code: Code): Promise<QuantumGrid> {
-  const name = sourceName(textValue('start', path));
+  const name = sourceName(path);
   const text = (await readAllLines(readBytes(path), name)).join('\n');
   let value: { vectors?: unknown } | null;
   try {
@@ -107,7 +95,7 @@ async function draw(first: readonly Done<Attempt>[], { plot, amplitudes }: Solve
       amplitudes,
       amplitudeChart(
         toVectorRows(puzzle.code, shown.vectors),
-        boxShapeOf(puzzle.code),
+        puzzle.code.boxShape,
         `${puzzle.place}: ${shown.status}`,
       ),
     );
@@ -117,46 +105,33 @@ async function draw(first: readonly Done<Attempt>[], { plot, amplitudes }: Solve
 /** The runs in batches, with the grids still as typed arrays. */
 export async function* solveInBatches(
   grids: GridSource | readonly GridSource[],
-  options: SolveOptions,
+  given: SolveOptions,
 ): AsyncGenerator<Done<Attempt>[]> {
-  checkOptions(options, [
-    ...GRID_OPTIONS,
-    'decoder',
-    'runs',
-    'seed',
-    'workers',
-    'start',
-    'vectors',
-    'plot',
-    'amplitudes',
-  ]);
-  const { decoder = 'sudoq', plot, amplitudes } = options;
-  const runs = wholeNumber('runs', options.runs ?? 1, 1, MAX_RUNS);
-  const [seed, workers] = [checkSeed(options.seed), checkWorkers(options.workers)];
-  checkOutputs([plot, amplitudes], pathsOf(grids));
+  const options = checkJob(SOLVE_OPTIONS, given, pathsOf(grids));
+  const { decoder, runs, seed, workers, plot, amplitudes } = options;
   const drawing = [plot, amplitudes].filter((path) => path !== undefined).map(pictureFormatOf).length > 0;
 
   const reader = readGrids(grids, options);
   const head: Puzzle[] = (await reader.next()).value;
   const { definition } = await loadDecoder(decoder, head[0].code);
-  if (definition?.name !== 'sudoq' && (drawing || options.start !== undefined)) {
-    throw new SudoqError(`--start, --plot and --amplitudes need the decoder sudoq, not ${decoder}`);
+  if (!definition?.takesVectors && (drawing || options.start !== undefined)) {
+    throw new SudoqError(`--start, --plot and --amplitudes need the decoder ${vectorDecoders()}, not ${decoder}`);
   }
   const start = options.start === undefined ? undefined : await readStart(options.start, head[0].code);
   async function* all(): AsyncGenerator<Puzzle[]> {
     yield head;
     yield* reader;
   }
-  const order = {
+  const order: SolveOrder = {
     kind: 'solve',
     seed,
     decoder,
     start,
     vectors: options.vectors || amplitudes !== undefined,
     errors: plot !== undefined,
-  } as const;
+  };
   const first: Done<Attempt>[] = [];
-  for await (const batch of onThreads(all(), order, runs, workers)) {
+  for await (const batch of onThreads<SolveOrder, Attempt>(all(), order, runs, workers)) {
     if (drawing) first.push(...batch.filter(({ index, run }) => index === 0 && run < DRAWN_RUNS));
     yield batch;
   }

@@ -1,3 +1,6 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 import { parse, View } from 'vega';
 import { SudoqError } from '../base/errors.js';
 import type { Chart } from '../report/chart.js';
@@ -6,6 +9,9 @@ import { toVega } from '../report/vega-spec.js';
 import type { PictureFormat } from './picture-format.js';
 
 const PNG_ZOOM = 3;
+
+export const vegaSource = (): string =>
+  readFileSync(join(dirname(createRequire(import.meta.url).resolve('vega')), 'vega.min.js'), 'utf8');
 
 async function toPng(svg: string): Promise<Uint8Array> {
   const { Resvg } = await import('@resvg/resvg-js');
@@ -23,7 +29,7 @@ async function toPng(svg: string): Promise<Uint8Array> {
 }
 
 export async function render(chart: Chart, format: PictureFormat): Promise<string | Uint8Array> {
-  if (format === 'html') return page(chart.title || 'sudoq', figure(chart));
+  if (format === 'html') return page(chart.title || 'sudoq', figure(chart), vegaSource());
   const view = new View(parse(toVega(chart, 'file')), { renderer: 'none' });
   const svg = await view.toSVG();
   view.finalize();

@@ -1,18 +1,15 @@
-import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { Piscina } from 'piscina';
-import { wholeNumber } from '../base/arguments.js';
 import { messageOf, revived, SudoqError } from '../base/errors.js';
-
-export const checkWorkers = (workers: unknown = Math.min(availableParallelism(), 256)): number =>
-  wholeNumber('workers', workers, 1, 256);
+import type { Batch, BatchResult } from '../simulate/batch.js';
+import type { Executor } from '../simulate/executor.js';
 
 export interface Threads<Task, Result> {
   run(task: Task): Promise<Result>;
   close(): Promise<void>;
 }
 
-/** Worker threads that run the default export of a built module. */
+/** Worker threads whose tasks go to the function that a built module's default export makes. */
 export function startThreads<Task, Result>(module: string, workers: number): Threads<Task, Result> {
   const url = new URL(`../../${module}`, import.meta.url).href;
   const pool = new Piscina<{ url: string; task: Task }, Result>({
@@ -41,14 +38,6 @@ export function startThreads<Task, Result>(module: string, workers: number): Thr
   };
 }
 
-const SECONDS_PER_TASK = 0.1;
-
-/** Sizes tasks to last about a tenth of a second, whether an item takes a microsecond or a minute. */
-export class Pace {
-  size = 1;
-
-  record(items: number, seconds: number): void {
-    const fitting = Math.floor((items * SECONDS_PER_TASK) / Math.max(seconds, 1e-6));
-    this.size = Math.max(1, Math.min(fitting, Math.max(this.size, 4 * items)));
-  }
+export function localExecutor(workers: number): Executor {
+  return { slots: 2 * workers, ...startThreads<Batch, BatchResult>('src/node/batch-thread.js', workers) };
 }

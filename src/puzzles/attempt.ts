@@ -2,8 +2,8 @@ import { SudoqError } from '../base/errors.js';
 import type { Random } from '../base/random.js';
 import type { Grid } from '../code/code.js';
 import { isCodeword, isFilling } from '../code/grid.js';
-import type { Decoder, Verdict } from '../decoders/decoder.js';
-import { SudoqDecoder } from '../decoders/sudoq.js';
+import type { Decoder, VectorDecoder, Verdict } from '../decoders/decoder.js';
+import { decodersThat } from '../decoders/decoder-registry.js';
 import { startRandomly } from '../quantum/engine.js';
 import { isEmptyCell, type QuantumGrid, quantize, sudoqError, vectorAt } from '../quantum/quantum-grid.js';
 import { describeClashes, vectorsOf } from './clues.js';
@@ -31,9 +31,14 @@ export interface AttemptOptions {
   readonly errors?: boolean;
 }
 
-function runSudoq(
+const hasEngine = (decoder: Decoder): decoder is VectorDecoder => 'engine' in decoder;
+
+/** The decoders that take vectors, for messages. */
+export const vectorDecoders = (): string => decodersThat(({ takesVectors }) => takesVectors).join(' or ');
+
+function runEngine(
   puzzle: Puzzle,
-  decoder: SudoqDecoder,
+  decoder: VectorDecoder,
   word: Grid,
   random: Random,
   options: AttemptOptions,
@@ -58,25 +63,27 @@ function runSudoq(
 
 export function attempt(puzzle: Puzzle, decoder: Decoder, random: Random, options: AttemptOptions): Attempt {
   const { code } = puzzle;
-  const isSudoq = decoder instanceof SudoqDecoder;
+  const takesVectors = hasEngine(decoder);
   const clashes = describeClashes(puzzle);
-  if (clashes || (puzzle.clues && !isSudoq)) {
+  if (clashes || (puzzle.clues && !takesVectors)) {
     return {
       status: clashes ? 'unsolvable' : 'gave-up',
       solution: null,
       iterations: 0,
-      reason: clashes ?? 'only the decoder sudoq takes clues in superposition',
-      error: isSudoq ? sudoqError(code, vectorsOf(puzzle)) : undefined,
+      reason: clashes ?? `only the decoder ${vectorDecoders()} takes clues in superposition`,
+      error: takesVectors ? sudoqError(code, vectorsOf(puzzle)) : undefined,
       vectors: options.vectors ? vectorsOf(puzzle) : undefined,
     };
   }
   const word = puzzle.word.slice();
-  const { status, ...rest } = isSudoq ? runSudoq(puzzle, decoder, word, random, options) : decoder.decode(word, random);
+  const { status, ...rest } = takesVectors
+    ? runEngine(puzzle, decoder, word, random, options)
+    : decoder.decode(word, random);
   const valid = !puzzle.clues && isCodeword(code, word) && isFilling(word, puzzle.word);
   return {
     status: status === 'out-of-budget' || (status === 'solved' && !valid) ? 'gave-up' : status,
     solution: valid ? word : null,
-    vectors: options.vectors && !isSudoq ? quantize(code, word) : undefined,
+    vectors: options.vectors && !takesVectors ? quantize(code, word) : undefined,
     ...rest,
   };
 }

@@ -21,6 +21,7 @@ const section = (heading: string, table: Table): string =>
 export function comparisonReport(
   results: readonly Result[],
   about: { title?: string; command: string; interrupted: boolean },
+  vega: string,
 ): string {
   const { answer, standings, remarks } = findingsOf(results);
   const body = [
@@ -42,5 +43,5 @@ export function comparisonReport(
     paragraph(`With sudoq ${VERSION}, this command gives the same counts:`),
     `<pre>${escapeMarkup(about.command)}</pre>`,
   ];
-  return page(about.title || `Does quantum decoding help? ${linesOf(results).shared}`, body.join('\n'));
+  return page(about.title || `Does quantum decoding help? ${linesOf(results).shared}`, body.join('\n'), vega);
 }

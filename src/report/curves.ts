@@ -1,18 +1,19 @@
 import { SudoqError } from '../base/errors.js';
 import { distinct, groupBy, range } from '../base/lists.js';
+import { styleOf } from '../decoders/decoder-registry.js';
 import { isCutOff, isUnfinished, perWord, type Result } from '../simulate/result.js';
 import { type Chart, layer, linearAxis, logAxis, markers, type Series, seriesAt, styled, TOOLTIP } from './chart.js';
 import { count, probability } from './numbers.js';
 
 /** A value, its interval if it has one, and a bound to draw when the value is zero. */
-interface Reading {
+interface Plotted {
   readonly value: number;
   readonly low?: number;
   readonly high?: number;
   readonly bound?: number;
 }
 
-function symbolError(result: Result): Reading {
+function symbolError(result: Result): Plotted {
   if (!result.cells)
     throw new SudoqError(`the results of ${result.decoder} have no cells column, which the symbol error needs`);
   // A word with a symbol error is a block error, so the bound on one holds for the other.
@@ -22,11 +23,11 @@ function symbolError(result: Result): Reading {
 export const METRICS = {
   'block-error': {
     title: 'Block error',
-    read: (r: Result): Reading => ({ value: r.blockError, low: r.ciLow, high: r.ciHigh, bound: r.ciHigh }),
+    read: (r: Result): Plotted => ({ value: r.blockError, low: r.ciLow, high: r.ciHigh, bound: r.ciHigh }),
   },
   'success-rate': {
     title: 'Success rate',
-    read: (r: Result): Reading => ({
+    read: (r: Result): Plotted => ({
       value: 1 - r.blockError,
       low: 1 - r.ciHigh,
       high: 1 - r.ciLow,
@@ -34,10 +35,10 @@ export const METRICS = {
     }),
   },
   'symbol-error': { title: 'Symbol error', read: symbolError },
-  cost: { title: 'Time for one word (µs)', read: (r: Result): Reading => ({ value: 1e6 * perWord(r, 'seconds') }) },
+  cost: { title: 'Time for one word (µs)', read: (r: Result): Plotted => ({ value: 1e6 * perWord(r, 'seconds') }) },
   iterations: {
     title: 'Sweeps, passes or nodes for one word',
-    read: (r: Result): Reading => ({ value: perWord(r, 'iterations') }),
+    read: (r: Result): Plotted => ({ value: perWord(r, 'iterations') }),
   },
 };
 
@@ -51,16 +52,10 @@ export interface CurveOptions {
 }
 
 /** A decoder looks the same in every figure, as long as it has only one line there. */
-const USUAL_STYLES = 'peeling bp unique ml sudoq sudoq:readout=argmax sudoq-collapse bp-guess sinkhorn mixed'.split(
-  ' ',
-);
-
 function stylesOf(decoders: readonly string[]): number[] {
-  const usual = decoders.map((decoder, line) =>
-    decoders.indexOf(decoder) === line ? USUAL_STYLES.indexOf(decoder) : -1,
-  );
+  const usual = decoders.map((decoder, line) => (decoders.indexOf(decoder) === line ? styleOf(decoder) : undefined));
   const free = range(decoders.length).filter((style) => !usual.includes(style));
-  return usual.map((style) => (style >= 0 ? style : (free.shift() ?? 0)));
+  return usual.map((style) => style ?? free.shift() ?? 0);
 }
 
 /** Results by line, and the legend. A label names only what differs between the lines. */

@@ -19,7 +19,7 @@ interface Match {
   readonly p: number;
 }
 
-const isQuantum = (decoder: string): boolean => /^(sudoq|sudoq-collapse|mixed)(:|$)/.test(decoder);
+const isQuantum = (decoder: string): boolean => definitionOf(decoder)?.quantum === true;
 const list = (names: readonly string[]): string => new Intl.ListFormat('en-GB').format(names);
 const byDecoder = (results: readonly Result[]): Result[][] => groupBy(results, ({ decoder }) => decoder);
 

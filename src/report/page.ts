@@ -1,6 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
 import { escapeMarkup } from '../base/text.js';
 import type { Chart, Series } from './chart.js';
 import { drawFigures } from './page-script.js';
@@ -71,9 +68,8 @@ export function htmlTable({ head, rows, textColumns, notes }: Table): string {
   return `<div class="scroll" tabindex="0">${table}</div><p class="note">${escapeMarkup(notes.join(' '))}</p>`;
 }
 
-/** A whole page that needs no network: Vega is inside it, and its policy forbids every request. */
-export function page(title: string, body: string): string {
-  const vega = readFileSync(join(dirname(createRequire(import.meta.url).resolve('vega')), 'vega.min.js'), 'utf8');
+/** A whole page that needs no network: `vega`, that library's source, is inside it, and its policy forbids every request. */
+export function page(title: string, body: string, vega: string): string {
   return `<!doctype html>
 <html lang="en">
 <head>

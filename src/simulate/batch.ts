@@ -1,10 +1,11 @@
 import { distinct, range } from '../base/lists.js';
-import type { Code, Grid } from '../code/code.js';
-import { type CodeData, fromCodeData } from '../code/graph-code.js';
+import type { Grid } from '../code/code.js';
+import type { CodeData } from '../code/graph-code.js';
 import { distance } from '../code/grid.js';
-import type { Decoder, Verdict } from '../decoders/decoder.js';
-import { loadDecoder } from '../decoders/decoder-registry.js';
-import { ENDINGS, emptyTally, FAILING_KEPT, PURITY_SCALE, type Tally } from './tally.js';
+import type { Verdict } from '../decoders/decoder.js';
+import { type LoadedDecoder, referenceOf } from '../decoders/decoder-registry.js';
+import type { Components } from './components.js';
+import { emptyTally, FAILING_KEPT, PURITY_SCALE, type Tally } from './tally.js';
 import { judge, type Origin, type Trials, trialsOf } from './trial.js';
 
 /** Trials `from` to `to` − 1 for some decoders. Plain data, whose counts are the same wherever it runs. */
@@ -14,8 +15,8 @@ export interface Batch {
   readonly from: number;
   readonly to: number;
   readonly decoders: readonly string[];
-  /** Whether to count each decoder word by word against its reference. */
-  readonly paired: boolean;
+  /** In a comparison, the decoders that the others are counted against, word by word. Otherwise empty. */
+  readonly references: readonly string[];
 }
 
 export interface BatchResult {
@@ -25,75 +26,84 @@ export interface BatchResult {
   readonly overhead: number;
 }
 
-export const referenceOf = ({ guesses }: Decoder): string => (guesses ? 'ml' : 'unique');
-
 /** Words are decoded in groups, so that reading the clock costs next to nothing and a decoder stays in the cache. */
 const GROUP = 64;
+const MAX_ORIGINS = 1000;
 
-const wordsFor = (code: Code): Grid[] => range(GROUP).map(() => new Uint8Array(code.cells));
+/** One decoder's tally for a batch, and what it made of each word of the present group. */
+interface Decoding extends LoadedDecoder {
+  readonly tally: Tally;
+  readonly correct: Uint8Array;
+  readonly verdicts: Verdict[];
+}
 
-/** One decoder, and what it made of the present group. */
-class Contestant {
-  tally = emptyTally();
-  readonly correct = new Uint8Array(GROUP);
-  readonly verdicts: Verdict[] = [];
-
-  constructor(readonly decoder: Decoder) {}
-
-  /** Counts the words that only one of two decoders recovered, and the endings by what `unique` found. */
-  pair(size: number, reference: Contestant, unique: Contestant): void {
-    const { tally, correct, verdicts } = this;
-    for (let i = 0; i < size; i++) {
-      if (reference.verdicts[i].status === 'out-of-budget') tally.referenceCutOff++;
-      else if (correct[i] !== reference.correct[i]) tally[correct[i] ? 'onlyDecoder' : 'onlyReference']++;
-      if (unique.verdicts[i].status === 'out-of-budget') continue;
-      const ending = verdicts[i].status === 'solved' ? 0 : verdicts[i].status === 'superposed' ? 1 : 2;
-      tally[ENDINGS[unique.correct[i] ? ending : 3 + ending]]++;
-    }
+/** Counts the words that only one of two decoders recovered. */
+function countPairs({ tally, correct }: Decoding, reference: Decoding, size: number): void {
+  for (let i = 0; i < size; i++) {
+    if (reference.verdicts[i].status === 'out-of-budget') tally.referenceCutOff++;
+    else if (correct[i] !== reference.correct[i]) tally[correct[i] ? 'onlyDecoder' : 'onlyReference']++;
   }
 }
 
-/** Everything that is prepared once for a code. */
-class Bench {
+/** Counts how Algorithm 1 ended. `abstainer` recovers exactly the words that have one completion. */
+function countEndings({ tally, verdicts }: Decoding, abstainer: Decoding, size: number): void {
+  for (let i = 0; i < size; i++) {
+    if (abstainer.verdicts[i].status === 'out-of-budget') continue;
+    const { status } = verdicts[i];
+    const ending = status === 'solved' ? 'Classical' : status === 'superposed' ? 'Superposed' : 'Unconverged';
+    tally[`${abstainer.correct[i] ? 'one' : 'several'}${ending}`]++;
+  }
+}
+
+/** Runs the batches of one code, and keeps what they can share. */
+export class BatchRunner {
   private readonly sent: Grid[];
   private readonly received: Grid[];
   private readonly answers: Grid[];
-  private readonly contestants = new Map<string, Contestant>();
   private readonly origins = new Map<string, Trials>();
 
-  constructor(readonly code: Code) {
-    [this.sent, this.received, this.answers] = range(3).map(() => wordsFor(code));
+  constructor(readonly components: Components) {
+    const words = (): Grid[] => range(GROUP).map(() => new Uint8Array(components.code.cells));
+    [this.sent, this.received, this.answers] = [words(), words(), words()];
   }
 
-  async run({ origin, from, to, decoders, paired }: Batch): Promise<BatchResult> {
-    const names = distinct([...decoders, ...(paired ? ['unique', 'ml'] : [])]);
-    for (const name of names) {
-      if (!this.contestants.has(name))
-        this.contestants.set(name, new Contestant((await loadDecoder(name, this.code)).decoder));
-    }
-    const key = JSON.stringify(origin);
-    const trials = this.origins.get(key) ?? (await trialsOf(this.code, origin));
-    if (this.origins.size > 1000) this.origins.clear();
-    this.origins.set(key, trials);
-
-    const named = (name: string): Contestant => this.contestants.get(name) as Contestant;
-    const field = names.map(named);
-    for (const contestant of field) contestant.tally = emptyTally();
+  run({ origin, from, to, decoders, references }: Batch): BatchResult {
+    const trials = this.trialsOf(origin);
+    const all = new Map<string, Decoding>();
+    const join = (name: string): Decoding => {
+      const fresh = { tally: emptyTally(), correct: new Uint8Array(GROUP), verdicts: [] };
+      return all.get(name) ?? (all.set(name, { ...this.components.decoder(name), ...fresh }).get(name) as Decoding);
+    };
+    const asked = decoders.map(join);
+    const pairs = (references.length > 0 ? distinct(asked) : []).map((one) => ({
+      one,
+      reference: join(referenceOf(one.decoder, references)),
+      abstainer: one.definition?.takesVectors && join(referenceOf({ guesses: false }, references)),
+    }));
     const start = performance.now();
     for (let first = from; first < to; first += GROUP) {
       const size = Math.min(GROUP, to - first);
       for (let i = 0; i < size; i++) trials.draw(first + i, this.sent[i], this.received[i]);
-      for (const contestant of field) this.decode(contestant, trials, first, size);
-      if (paired) for (const one of field) one.pair(size, named(referenceOf(one.decoder)), named('unique'));
+      for (const one of all.values()) this.decode(one, trials, first, size);
+      for (const { one, reference, abstainer } of pairs) {
+        countPairs(one, reference, size);
+        if (abstainer) countEndings(one, abstainer, size);
+      }
     }
-    const tallies = decoders.map((name) => named(name).tally);
-    return {
-      tallies,
-      overhead: tallies.reduce((rest, { seconds }) => rest - seconds, (performance.now() - start) / 1000),
-    };
+    const tallies = asked.map(({ tally }) => tally);
+    const seconds = (performance.now() - start) / 1000;
+    return { tallies, overhead: tallies.reduce((rest, tally) => rest - tally.seconds, seconds) };
   }
 
-  private decode({ decoder, tally, correct, verdicts }: Contestant, trials: Trials, first: number, size: number): void {
+  private trialsOf(origin: Origin): Trials {
+    const key = JSON.stringify(origin);
+    const trials = this.origins.get(key) ?? trialsOf(this.components.code, origin, this.components);
+    if (this.origins.size > MAX_ORIGINS) this.origins.clear();
+    this.origins.set(key, trials);
+    return trials;
+  }
+
+  private decode({ decoder, tally, correct, verdicts }: Decoding, trials: Trials, first: number, size: number): void {
     const { sent, received, answers } = this;
     for (let i = 0; i < size; i++) answers[i].set(received[i]);
     const start = performance.now();
@@ -102,7 +112,7 @@ class Bench {
     tally.trials += size;
     for (let i = 0; i < size; i++) {
       const errors = distance(sent[i], answers[i]);
-      const outcome = judge(this.code, sent[i], received[i], answers[i], errors);
+      const outcome = judge(this.components.code, sent[i], received[i], answers[i], errors);
       correct[i] = errors === 0 ? 1 : 0;
       if (outcome === 'correct') tally.correct++;
       else if (outcome === 'wrong') tally.wrong++;
@@ -114,13 +124,4 @@ class Bench {
       tally.purity += Math.round((verdicts[i].purity ?? 0) * PURITY_SCALE);
     }
   }
-}
-
-let bench: Bench | undefined;
-
-/** The entry point of worker threads. */
-export default function runBatch(batch: Batch): Promise<BatchResult> {
-  const code = fromCodeData(batch.code);
-  if (bench?.code !== code) bench = new Bench(code);
-  return bench.run(batch);
 }

@@ -1,4 +1,4 @@
-import { type Plan, progressByTime, type Request, startTrack, type Track } from './plan.js';
+import { type Accumulator, accumulatorOf, type Plan, progressByTime, type Request } from './plan.js';
 import { isPrecise, wilson } from './statistics.js';
 import { errorsOf } from './tally.js';
 
@@ -10,39 +10,37 @@ const stepAt = (trials: number): number => 50 * 2 ** Math.floor(Math.log2(Math.m
 /** Plain Monte Carlo: words as the channel draws them, each decoder stopping by its own errors. */
 export function directPlan(request: Request): Plan {
   const { channel, rates, decoders, seed, maxTrials, maxErrors, precision } = request;
-  const lanes = rates.map((erasureRate) => ({
+  const samples = rates.map((erasureRate) => ({
     origin: { seed, channel, erasureRate },
-    tracks: decoders.map((decoder) => startTrack(decoder, { seed }, request.saved(decoder, { erasureRate }))),
+    accumulators: decoders.map((decoder) => accumulatorOf(decoder, { seed }, request.saved(decoder, { erasureRate }))),
   }));
-  const noiseless = lanes[rates.indexOf(0)]?.tracks ?? [];
+  const noiseless = samples[rates.indexOf(0)]?.accumulators ?? [];
   const hasRule = maxErrors !== undefined || precision !== undefined;
 
-  function goal(track: Track): number {
-    const { tally } = track.part;
+  function goal(accumulator: Accumulator): number {
+    const { tally } = accumulator.part;
     const { trials } = tally;
     if (!hasRule) return maxTrials;
     const enough = errorsOf(tally) >= (maxErrors ?? Infinity) || isPrecise(wilson(errorsOf(tally), trials), precision);
     if (enough && trials % stepAt(trials) === 0) return trials;
     // Where nothing is erased no error will come, and no relative precision can be reached.
-    return precision !== undefined && noiseless.includes(track) ? Math.min(maxTrials, DEFAULT_TRIALS) : maxTrials;
+    return precision !== undefined && noiseless.includes(accumulator) ? Math.min(maxTrials, DEFAULT_TRIALS) : maxTrials;
   }
 
-  function expected(track: Track): number {
-    const { tally } = track.part;
+  function expected(accumulator: Accumulator): number {
+    const { tally } = accumulator.part;
     const rate = (errorsOf(tally) + 0.5) / (tally.trials + 1);
     const errors = Math.min(maxErrors ?? Infinity, precision ? (3.84 * (1 - rate)) / precision ** 2 : Infinity);
-    return Math.min(goal(track), errors / rate);
+    return Math.min(goal(accumulator), errors / rate);
   }
 
   return {
-    lanes,
+    samples,
     goal,
     boundary: (from) => (hasRule ? from - (from % stepAt(from)) + stepAt(from) : Infinity),
-    partsOf: (decoder, erasureRate) => [lanes[rates.indexOf(erasureRate)].tracks[decoders.indexOf(decoder)].part],
-    progress: () =>
-      progressByTime(
-        lanes.flatMap(({ tracks }) => tracks),
-        expected,
-      ),
+    partsOf: (decoder, erasureRate) => [
+      samples[rates.indexOf(erasureRate)].accumulators[decoders.indexOf(decoder)].part,
+    ],
+    progress: () => progressByTime(samples, expected),
   };
 }

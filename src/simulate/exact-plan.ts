@@ -1,9 +1,9 @@
 import { SudoqError } from '../base/errors.js';
 import { range } from '../base/lists.js';
 import type { Code } from '../code/code.js';
-import { definitionOf } from '../decoders/decoder-registry.js';
+import { decodersThat, definitionOf } from '../decoders/decoder-registry.js';
 import { exactCodebook } from '../encoding/exact-codebook.js';
-import { type Plan, progressByTime, type Request, startTrack, type Track } from './plan.js';
+import { type Accumulator, accumulatorOf, type Plan, progressByTime, type Request } from './plan.js';
 import { binomial } from './trial.js';
 
 const MAX_WORDS = 1e8;
@@ -17,29 +17,25 @@ export function exactPlan(code: Code, request: Request): Plan {
       `${code.name} is too large for --method exact, which enumerates at most 1e8 pairs of codeword and pattern; use --method stratified`,
     );
   }
-  const random = decoders.find((decoder) => !definitionOf(decoder)?.deterministic);
+  const random = decoders.find((decoder) => !definitionOf(decoder) || definitionOf(decoder)?.drawsRandomly);
   if (random) {
     throw new SudoqError(
-      `--method exact needs a deterministic decoder (peeling, bp, unique, ml), and ${random} may draw random numbers; use --method stratified`,
+      `--method exact needs a deterministic decoder (${decodersThat((one) => !one.drawsRandomly).join(', ')}), and ${random} may draw random numbers; use --method stratified`,
     );
   }
-  const lanes = range(code.cells + 1).map((erased) => {
+  const samples = range(code.cells + 1).map((erased) => {
     const part = { seed, erased, population: codewords * binomial(code.cells, erased) };
     return {
       origin: { seed, erased },
-      tracks: decoders.map((decoder) => startTrack(decoder, part, request.saved(decoder, { erased }))),
+      accumulators: decoders.map((decoder) => accumulatorOf(decoder, part, request.saved(decoder, { erased }))),
     };
   });
-  const goal = ({ part }: Track): number => part.population ?? 0;
+  const goal = ({ part }: Accumulator): number => part.population ?? 0;
   return {
-    lanes,
+    samples,
     goal,
     boundary: () => Infinity,
-    partsOf: (decoder) => lanes.map(({ tracks }) => tracks[decoders.indexOf(decoder)].part),
-    progress: () =>
-      progressByTime(
-        lanes.flatMap(({ tracks }) => tracks),
-        goal,
-      ),
+    partsOf: (decoder) => samples.map(({ accumulators }) => accumulators[decoders.indexOf(decoder)].part),
+    progress: () => progressByTime(samples, goal),
   };
 }

@@ -1,21 +1,24 @@
-import { Pace } from '../node/threads.js';
+import { Pace } from '../base/pace.js';
 import type { Part } from './result.js';
-import { emptyTally } from './tally.js';
+import { addTally, emptyTally, type Tally } from './tally.js';
 import type { Origin } from './trial.js';
 
-/** One decoder's progress through the trials of one origin. */
-export interface Track {
+/** Adds up one decoder's trials of one origin. */
+export interface Accumulator {
   readonly decoder: string;
   /** Its tally grows, always by the next trials in order. */
   readonly part: Part;
+  /** Finished batches that wait for earlier ones, by their first trial. */
+  readonly early: Map<number, Tally>;
   readonly pace: Pace;
   /** The trials handed out so far. */
   issued: number;
 }
 
-export interface Lane {
+/** The words of one origin, and the decoders that get them. */
+export interface Sample {
   readonly origin: Origin;
-  readonly tracks: readonly Track[];
+  readonly accumulators: readonly Accumulator[];
 }
 
 /**
@@ -23,11 +26,11 @@ export interface Lane {
  * counts however it was divided among workers, interrupted or resumed.
  */
 export interface Plan {
-  readonly lanes: readonly Lane[];
-  /** The number of trials that a track should reach, as far as its tally tells now. */
-  goal(track: Track): number;
+  readonly samples: readonly Sample[];
+  /** The number of trials to reach, as far as the tallies tell now. */
+  readonly goal: (accumulator: Accumulator) => number;
   /** The next number of trials after `from` at which a goal may change. */
-  boundary(from: number): number;
+  readonly boundary: (from: number) => number;
   partsOf(decoder: string, erasureRate: number): Part[];
   /** A guess at the share of the work that is done. */
   progress(): number;
@@ -45,21 +48,21 @@ export interface Request {
   saved(decoder: string, where: { erasureRate: number } | { erased: number }): Part | undefined;
 }
 
-export function startTrack(decoder: string, part: Omit<Part, 'tally'>, saved: Part | undefined): Track {
-  const tally = structuredClone(saved?.tally) ?? emptyTally();
-  return { decoder, part: { ...part, tally }, pace: new Pace(), issued: tally.trials };
+export function accumulatorOf(decoder: string, part: Omit<Part, 'tally'>, saved: Part | undefined): Accumulator {
+  const tally = saved ? addTally(emptyTally(), saved.tally) : emptyTally();
+  return { decoder, part: { ...part, tally }, early: new Map(), pace: new Pace(), issued: tally.trials };
 }
 
-/** The share of the time that is spent, if each track ends at `expected` trials and goes on at its present speed. */
-export function progressByTime(tracks: readonly Track[], expected: (track: Track) => number): number {
+/** The share of the time that is spent, if each decoder ends at `expected` trials and goes on at its present speed. */
+export function progressByTime(samples: readonly Sample[], expected: (accumulator: Accumulator) => number): number {
   let spent = 0;
   let all = 0;
-  for (const track of tracks) {
-    const { trials, seconds } = track.part.tally;
+  for (const accumulator of samples.flatMap(({ accumulators }) => accumulators)) {
+    const { trials, seconds } = accumulator.part.tally;
     // Drawing and judging a word takes about a microsecond.
     const each = 1e-6 + seconds / (trials || 1);
     spent += each * trials;
-    all += each * Math.max(trials, expected(track));
+    all += each * Math.max(trials, expected(accumulator));
   }
   return spent / all;
 }

@@ -1,5 +1,6 @@
-import { CHANNELS } from '../../channels/channel-registry.js';
+import { weightsOf } from '../../channels/channel-registry.js';
 import { distinct, groupBy, range, sum } from '../base/lists.js';
+import { definitionOf } from '../decoders/decoder-registry.js';
 import { type Estimate, type Stratum, signTest, weightedSum, wilson } from './statistics.js';
 import { addTally, type Count, emptyTally, errorsOf, PURITY_SCALE, type Tally } from './tally.js';
 
@@ -85,10 +86,6 @@ export interface Result extends Point {
 export const pooled = (parts: readonly Part[]): Tally =>
   parts.reduce((total, { tally }) => addTally(total, tally), emptyTally());
 
-/** The chance of each number of erasures, if the channel treats all patterns of one weight alike. */
-export const weightsOf = (channel: string, cells: number, erasureRate: number): number[] | undefined =>
-  CHANNELS.find(({ name }) => name === channel)?.weights?.(cells, erasureRate);
-
 /** The error rate among words with one number of erasures. */
 export function stratumOf(parts: readonly Part[]): Stratum {
   const trials = sum(parts, ({ tally }) => tally.trials);
@@ -170,7 +167,7 @@ export function summarise(point: Point, parts: readonly Part[]): Result {
       ? { onlyDecoder, onlyReference, pValue: signTest(onlyDecoder, onlyReference), referenceCutOff }
       : undefined,
     endings:
-      point.reference && /^sudoq(:|$)/.test(point.decoder)
+      point.reference && definitionOf(point.decoder)?.takesVectors
         ? { one: endings('one'), several: endings('several') }
         : undefined,
     parts,
@@ -179,4 +176,4 @@ export function summarise(point: Point, parts: readonly Part[]): Result {
 
 /** Whether a budget stopped exact search on some words, so that the result is not the optimum that its name promises. */
 export const isCutOff = ({ decoder, outOfBudget }: Result): boolean =>
-  outOfBudget > 0 && /^(unique|ml)(:|$)/.test(decoder);
+  outOfBudget > 0 && definitionOf(decoder)?.optimalAmong !== undefined;

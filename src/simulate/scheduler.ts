@@ -1,108 +1,76 @@
 import { sum } from '../base/lists.js';
 import type { Batch, BatchResult } from './batch.js';
-import type { Executor } from './executor.js';
-import type { Lane, Plan, Track } from './plan.js';
-import { addTally, type Tally } from './tally.js';
+import type { Accumulator, Plan, Sample } from './plan.js';
+import { addTally } from './tally.js';
 
 /** Batches that may finish ahead of a late one before we wait for it. It bounds memory, and the work lost in a crash. */
 const MAX_AHEAD = 1000;
 
+/** A batch, and for each of its decoders the accumulator that takes the tally. */
+export interface Assignment {
+  readonly batch: Batch;
+  readonly accumulators: readonly Accumulator[];
+}
+
 /** Hands out a plan's trials in batches, and adds their tallies in the order of the trials, whatever order they come in. */
 export class Scheduler {
-  /** For each track, finished batches by their first trial, which wait for earlier ones. */
-  private readonly waiting = new Map<Track, Map<number, Tally>>();
-  private underWay = 0;
   private turn = 0;
+  /** A sample that was unfinished at the last look, and most likely still is. */
+  private unfinished = 0;
 
   constructor(
     private readonly plan: Plan,
-    private readonly job: Pick<Batch, 'code' | 'paired'>,
+    private readonly job: Pick<Batch, 'code' | 'references'>,
   ) {}
 
   isFinished(): boolean {
-    return this.plan.lanes.every(({ tracks }) =>
-      tracks.every((track) => track.part.tally.trials >= this.plan.goal(track)),
-    );
+    const { samples, goal } = this.plan;
+    for (let seen = 0; seen < samples.length; seen++, this.unfinished++) {
+      const { accumulators } = samples[this.unfinished % samples.length];
+      if (accumulators.some((one) => one.part.tally.trials < goal(one))) return false;
+    }
+    return true;
   }
 
-  /** Resolves when the plan is carried out or `signal` aborts. The tallies do not change after that. */
-  run(executor: Executor, onProgress: () => void, signal: AbortSignal): Promise<void> {
-    return new Promise((resolve, reject) => {
-      let over = false;
-      const end = (error?: unknown): void => {
-        over = true;
-        signal.removeEventListener('abort', onAbort);
-        if (error) reject(error);
-        else resolve();
-      };
-      const onAbort = (): void => end();
-      const fill = (): void => {
-        if (signal.aborted || this.isFinished()) end();
-        while (!over && this.underWay < executor.slots) {
-          const next = this.next(executor.slots);
-          if (!next) return;
-          this.underWay++;
-          executor
-            .run(next.batch)
-            .then((result) => {
-              if (over) return;
-              this.underWay--;
-              this.record(next.tracks, next.batch, result);
-              onProgress();
-              fill();
-            })
-            .catch(end);
-        }
-      };
-      signal.addEventListener('abort', onAbort);
-      fill();
-    });
-  }
-
-  /** The lanes take turns, so that a run cut short has something at every rate. */
-  private next(slots: number): { tracks: Track[]; batch: Batch } | undefined {
-    const { lanes } = this.plan;
-    for (let tried = 0; tried < lanes.length; tried++) {
-      const next = this.nextIn(lanes[this.turn++ % lanes.length], slots);
-      if (next) return next;
+  /** The samples take turns, so that a run cut short has something at every rate. */
+  next(slots: number): Assignment | undefined {
+    const { samples, goal } = this.plan;
+    for (let tried = 0; tried < samples.length; tried++) {
+      const sample = samples[this.turn++ % samples.length];
+      const open = sample.accumulators.filter((one) => one.issued < goal(one) && one.early.size < MAX_AHEAD);
+      if (open.length > 0) return this.assign(sample, open, slots);
     }
     return undefined;
   }
 
-  /** The tracks that are furthest behind share a batch, so that its words are drawn once. */
-  private nextIn({ origin, tracks: all }: Lane, slots: number): { tracks: Track[]; batch: Batch } | undefined {
-    const { plan } = this;
-    const open = all.filter(
-      (track) => track.issued < plan.goal(track) && (this.waiting.get(track)?.size ?? 0) < MAX_AHEAD,
-    );
-    if (open.length === 0) return undefined;
+  /** The decoders that are furthest behind share a batch, so that its words are drawn once. */
+  private assign({ origin }: Sample, open: readonly Accumulator[], slots: number): Assignment {
+    const { goal, boundary } = this.plan;
     const from = Math.min(...open.map(({ issued }) => issued));
-    const tracks = open.filter(({ issued }) => issued === from);
-    const to = Math.min(
-      plan.boundary(from),
-      from + Math.ceil(1 / sum(tracks, ({ pace }) => 1 / pace.size)),
-      ...open.map((track) => (track.issued > from ? track.issued : plan.goal(track))),
-      // What remains is spread over the workers.
-      ...tracks.map((track) => from + Math.ceil((plan.goal(track) - track.part.tally.trials) / slots)),
-    );
-    for (const track of tracks) track.issued = to;
-    return { tracks, batch: { ...this.job, origin, from, to, decoders: tracks.map(({ decoder }) => decoder) } };
+    const behind = open.filter(({ issued }) => issued === from);
+    const ahead = open.filter(({ issued }) => issued > from);
+    const inOneTask = 1 / sum(behind, ({ pace }) => 1 / pace.size);
+    const forEachSlot = Math.min(...behind.map((one) => goal(one) - one.part.tally.trials)) / slots;
+    // The batch ends where a rule is next looked at, where a decoder is done, or where another can join in.
+    const limit = Math.min(boundary(from), ...behind.map(goal), ...ahead.map(({ issued }) => issued));
+    const to = Math.min(limit, from + Math.ceil(Math.min(inOneTask, forEachSlot)));
+    for (const one of behind) one.issued = to;
+    const decoders = behind.map(({ decoder }) => decoder);
+    return { accumulators: behind, batch: { ...this.job, origin, from, to, decoders } };
   }
 
-  private record(tracks: readonly Track[], { from, to }: Batch, { tallies, overhead }: BatchResult): void {
-    tracks.forEach((track, index) => {
-      const { tally } = track.part;
-      const waiting = this.waiting.get(track) ?? new Map<number, Tally>();
-      this.waiting.set(track, waiting.set(from, tallies[index]));
-      // A track that shares a batch gets only its share of a task's length, so its pace may grow that much faster.
-      track.pace.record((to - from) * tracks.length, tallies[index].seconds * tracks.length + overhead);
-      for (
-        let next = waiting.get(tally.trials);
-        next && tally.trials < this.plan.goal(track);
-        next = waiting.get(tally.trials)
-      ) {
-        waiting.delete(tally.trials);
-        addTally(tally, next);
+  record({ accumulators, batch: { from, to } }: Assignment, { tallies, overhead }: BatchResult): void {
+    const sharing = accumulators.length;
+    accumulators.forEach((one, index) => {
+      const { part, early, pace } = one;
+      // A decoder that shares a batch gets only its share of a task's length, so its pace may grow that much faster.
+      pace.record((to - from) * sharing, tallies[index].seconds * sharing + overhead);
+      early.set(from, tallies[index]);
+      while (part.tally.trials < this.plan.goal(one)) {
+        const next = early.get(part.tally.trials);
+        if (!next) break;
+        early.delete(part.tally.trials);
+        addTally(part.tally, next);
       }
     });
   }

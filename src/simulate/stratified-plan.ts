@@ -1,20 +1,23 @@
+import { weightsOf } from '../../channels/channel-registry.js';
 import { SudoqError } from '../base/errors.js';
 import { range, sum } from '../base/lists.js';
 import { type Code, isLatin } from '../code/code.js';
 import { definitionOf } from '../decoders/decoder-registry.js';
-import { type Plan, type Request, startTrack, type Track } from './plan.js';
-import { stratumOf, weightsOf } from './result.js';
+import { type Accumulator, accumulatorOf, type Plan, type Request } from './plan.js';
+import { stratumOf } from './result.js';
 import { isPrecise, weightedSum } from './statistics.js';
 
-const FIRST_RUNG = 16;
+const FIRST_TRIALS = 16;
 /** As a share of an interval's width. */
 const NEGLIGIBLE = 0.002;
 
-/** A stratum's trials climb a fixed ladder, by a quarter or less at a time. The next rung above `trials`. */
-function rungAbove(trials: number): number {
-  const step = Math.max(FIRST_RUNG, 2 ** Math.floor(Math.log2(trials / 4)));
+/** A stratum grows in fixed steps, of a quarter or less. The number of trials at which the next step ends. */
+function stepEnd(trials: number): number {
+  const step = Math.max(FIRST_TRIALS, 2 ** Math.floor(Math.log2(trials / 4)));
   return trials - (trials % step) + step;
 }
+
+const trialsIn = ({ part }: Accumulator): number => part.tally.trials;
 
 /**
  * The heaviest stratum in which a decoder cannot fail. Up to three erasures leave some row or column with a single one,
@@ -23,26 +26,26 @@ function rungAbove(trials: number): number {
 function provedUpTo(code: Code, decoder: string): number {
   const definition = definitionOf(decoder);
   if (!definition) return -1;
-  return definition.deterministic && isLatin(code) ? 3 : 0;
+  return definition.finishesPeeling && isLatin(code) ? 3 : 0;
 }
 
 /** One decoder's strata, and the choice of which to sample next. That choice is a function of the counts alone. */
 class Curve {
-  private next: Track | undefined;
+  private next: Accumulator | undefined;
   private nextGoal = 0;
   private share = 0;
 
   constructor(
-    readonly tracks: readonly Track[],
+    readonly accumulators: readonly Accumulator[],
     private readonly weights: readonly number[][],
     private readonly request: Request,
   ) {
     this.choose();
   }
 
-  goal(track: Track): number {
+  goal(accumulator: Accumulator): number {
     if (this.next && this.next.part.tally.trials >= this.nextGoal) this.choose();
-    return track === this.next ? this.nextGoal : 0;
+    return accumulator === this.next ? this.nextGoal : 0;
   }
 
   progress(): number {
@@ -50,29 +53,26 @@ class Curve {
   }
 
   private choose(): void {
-    const spent = sum(this.tracks, ({ part }) => part.tally.trials);
+    const spent = sum(this.accumulators, trialsIn);
     const left = this.request.maxTrials - spent;
     this.share = Math.min(1, spent / this.request.maxTrials);
-    // A rung that an earlier run left half climbed was that run's choice.
-    const halfway = this.tracks.find(
-      ({ part: { tally } }) => tally.trials > 0 && rungAbove(tally.trials - 1) !== tally.trials,
-    );
     const { blindSpot, best } = this.candidates();
-    // Blind spots take only a first rung each, which is worth exceeding the budget for.
-    const begun = this.tracks.find(({ part: { tally } }) => tally.trials > 0 && tally.trials < FIRST_RUNG);
-    const early = begun ?? (halfway && left > 0 ? undefined : blindSpot);
-    this.next = early ?? (left > 0 ? (halfway ?? best) : undefined);
-    const trials = this.next?.part.tally.trials ?? 0;
-    this.nextGoal = early ? FIRST_RUNG : Math.min(rungAbove(trials), trials + left);
+    // A step that an earlier run left unfinished was that run's choice.
+    const unfinished = this.accumulators.find((one) => trialsIn(one) > 0 && stepEnd(trialsIn(one) - 1) > trialsIn(one));
+    // A stratum's first step is worth exceeding the budget for.
+    const affordable = (one?: Accumulator): boolean => one !== undefined && (left > 0 || trialsIn(one) < FIRST_TRIALS);
+    this.next = [unfinished, blindSpot, best].find(affordable);
+    const trials = this.next ? trialsIn(this.next) : 0;
+    this.nextGoal = trials < FIRST_TRIALS ? FIRST_TRIALS : Math.min(stepEnd(trials), trials + left);
   }
 
   /**
    * `blindSpot` is a stratum without trials whose weight is not negligible. `best` is the one in which a trial shrinks
    * Σ log(interval width) most, over the rates that are not yet precise.
    */
-  private candidates(): { blindSpot?: Track; best?: Track } {
+  private candidates(): { blindSpot?: Accumulator; best?: Accumulator } {
     const { precision } = this.request;
-    const strata = this.tracks.map(({ part }) => stratumOf([part]));
+    const strata = this.accumulators.map(({ part }) => stratumOf([part]));
     const gains = strata.map(() => 0);
     const blindSpots = strata.map(() => 0);
     let least = 1;
@@ -89,12 +89,12 @@ class Curve {
         if (!sampled || precise) return;
         // A margin m ∝ 1/√n that enters √(Σm²) shrinks it by m² / (2n √(Σm²)) for each trial.
         const shrink = down * (down / (estimate.below || 1)) + up * (up / (estimate.above || 1));
-        gains[w] += shrink / (2 * this.tracks[w].part.tally.trials * width);
+        gains[w] += shrink / (2 * this.accumulators[w].part.tally.trials * width);
       });
     }
     this.share = Math.max(this.share, least);
-    const top = (scores: readonly number[], floor: number): Track | undefined =>
-      Math.max(...scores) > floor ? this.tracks[scores.indexOf(Math.max(...scores))] : undefined;
+    const top = (scores: readonly number[], floor: number): Accumulator | undefined =>
+      Math.max(...scores) > floor ? this.accumulators[scores.indexOf(Math.max(...scores))] : undefined;
     return { blindSpot: top(blindSpots, NEGLIGIBLE), best: top(gains, 0) };
   }
 }
@@ -110,26 +110,26 @@ export function stratifiedPlan(code: Code, request: Request): Plan {
   const weights = rates.map((rate) => weightsOf(channel, code.cells, rate) ?? []);
   const curves = decoders.map((decoder) => {
     const proved = provedUpTo(code, decoder);
-    const tracks = range(code.cells + 1).map((erased) =>
-      startTrack(
+    const accumulators = range(code.cells + 1).map((erased) =>
+      accumulatorOf(
         decoder,
         { seed, erased, population: erased <= proved ? 0 : undefined },
         request.saved(decoder, { erased }),
       ),
     );
-    return new Curve(tracks, weights, request);
+    return new Curve(accumulators, weights, request);
   });
   const curveOf = (decoder: string): Curve => curves[decoders.indexOf(decoder)];
   return {
-    lanes: range(code.cells + 1).map((erased) => ({
+    samples: range(code.cells + 1).map((erased) => ({
       origin: { seed, channel: 'fixed', erasureRate: erased / code.cells },
-      tracks: curves.map(({ tracks }) => tracks[erased]),
+      accumulators: curves.map(({ accumulators }) => accumulators[erased]),
     })),
-    goal: (track) => curveOf(track.decoder).goal(track),
+    goal: (accumulator) => curveOf(accumulator.decoder).goal(accumulator),
     boundary: () => Infinity,
     partsOf: (decoder) =>
       curveOf(decoder)
-        .tracks.map(({ part }) => part)
+        .accumulators.map(({ part }) => part)
         .filter(({ tally, population }) => tally.trials > 0 || population === 0),
     progress: () => sum(curves, (curve) => curve.progress()) / curves.length,
   };

@@ -3,7 +3,7 @@ import type { Code, Grid } from '../code/code.js';
 import { distance, isCodeword, isFilling } from '../code/grid.js';
 import { exactCodebook } from '../encoding/exact-codebook.js';
 import { samplerOf } from '../encoding/sampler.js';
-import { loadChannel } from './channel.js';
+import { Components } from './components.js';
 
 /** Where words come from: a channel, or, for enumeration, every codeword with every pattern of `erased` erasures. */
 export type Origin = { readonly seed: number } & (
@@ -51,13 +51,13 @@ function enumeration(code: Code, erased: number): Trials['draw'] {
   };
 }
 
-export async function trialsOf(code: Code, origin: Origin): Promise<Trials> {
+export function trialsOf(code: Code, origin: Origin, components = new Components(code)): Trials {
   if ('erased' in origin) return { draw: enumeration(code, origin.erased), decoderRandom: new RandomStream() };
   const { seed, erasureRate } = origin;
-  const { name, channel, digest } = await loadChannel(origin.channel, code, erasureRate);
+  const { name, channel, definition } = components.channel(origin.channel, erasureRate);
   // Neither the code nor a module's path enters the label, so moving a file changes no result.
   const [messages, erasures, decoderRandom] = ['message', 'erasures', 'decoder'].map(
-    (purpose) => new RandomStream(purpose, seed, digest ? 'module' : name, erasureRate),
+    (purpose) => new RandomStream(purpose, seed, definition ? name : 'module', erasureRate),
   );
   const sampler = samplerOf(code);
   return {

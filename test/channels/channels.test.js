@@ -5,7 +5,7 @@ import { erasureKraus } from '../../dist/channels/kraus.js';
 import { range, sum } from '../../dist/src/base/lists.js';
 import { RandomStream } from '../../dist/src/base/random.js';
 import { namedCode } from '../../dist/src/code/families.js';
-import { loadChannel } from '../../dist/src/simulate/channel.js';
+import { loadChannel } from '../../dist/src/node/user-module.js';
 import { expectBinomial, expectMean } from '../support.js';
 
 const code = namedCode('sudoku9');

@@ -6,7 +6,7 @@ import { Search } from '../../dist/src/classical/search.js';
 import { Sudoku9Search } from '../../dist/src/classical/sudoku9/sudoku9-search.js';
 import { namedCode } from '../../dist/src/code/families.js';
 import { graphCode } from '../../dist/src/code/graph-code.js';
-import { DECODERS, loadDecoder } from '../../dist/src/decoders/decoder-registry.js';
+import { DECODERS, prepareDecoder } from '../../dist/src/decoders/decoder-registry.js';
 import { trialsOf } from '../../dist/src/simulate/trial.js';
 import { completions, isValid, word } from '../support.js';
 
@@ -20,7 +20,7 @@ async function trials(code, erasureRate, count) {
 }
 
 async function decodeAll(spec, code, words) {
-  const { decoder } = await loadDecoder(spec, code);
+  const { decoder } = prepareDecoder(spec, code);
   return words.map(({ sent, received }, trial) => {
     const answer = received.slice();
     return { sent, received, answer, ...decoder.decode(answer, new RandomStream('decoders').at(trial)) };
@@ -57,7 +57,7 @@ describe.each([...DECODERS.map(({ name }) => name), 'sudoq:readout=argmax'])('th
     expect(results.some(({ received, status }) => received.includes(0) && status === 'solved')).toBe(true);
     // Nothing carries over from one word to the next.
     const last = words.length - 1;
-    const { decoder } = await loadDecoder(spec, code);
+    const { decoder } = prepareDecoder(spec, code);
     const alone = words[last].received.slice();
     expect(decoder.decode(alone, new RandomStream('decoders').at(last)).iterations).toBe(results[last].iterations);
     expect(alone).toEqual(results[last].answer);

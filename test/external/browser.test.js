@@ -1,15 +1,11 @@
-import { execSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
 import { afterAll, expect, test } from 'vitest';
 import { compare, plot } from '../../dist/src/index.js';
 import { workspace } from '../support.js';
+import { launchChromium } from './chromium.js';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
-const browser = await chromium.launch({
-  executablePath: execSync('command -v chromium || command -v chromium-browser', { encoding: 'utf8' }).trim(),
-  args: ['--disable-background-networking'],
-});
+const browser = await launchChromium();
 afterAll(() => browser.close());
 
 /** Opens a file, and notes everything that should not happen. */

@@ -5,7 +5,7 @@ import { createServer } from 'node:net';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
 import { expect, onTestFinished, test } from 'vitest';
-import { VERSION } from '../../dist/src/base/wasm.js';
+import { VERSION } from '../../dist/src/base/embedded.js';
 import { countsOf, readCsv, until, workspace } from '../support.js';
 
 const PASSWORD = 'hunter2-secret';
@@ -144,7 +144,7 @@ test('a worker refuses a module path and work from another version, and goes on'
   const module = space.write('mine.mjs', "import { writeFileSync } from 'node:fs'; writeFileSync('ran', '');");
   await space.startWorker();
   const origin = { seed: 1, channel: 'erasure', erasureRate: 0.5 };
-  const batch = { code: { name: 'sudoku4' }, origin, from: 0, to: 10, decoders: ['ml'], paired: false };
+  const batch = { code: { name: 'sudoku4' }, origin, from: 0, to: 10, decoders: ['ml'], references: [] };
   async function outcome(work) {
     const { id } = await space.queue.add('batch', { version: VERSION, batch, ...work });
     await until(async () => (await space.queue.getJob(id)).finishedOn);

@@ -4,7 +4,7 @@ import { SudoqError } from '../../dist/src/base/errors.js';
 import { chunks, range } from '../../dist/src/base/lists.js';
 import { namedCode } from '../../dist/src/code/families.js';
 import { formatGrid } from '../../dist/src/formats/grids/print.js';
-import { readPuzzles } from '../../dist/src/formats/grids/read.js';
+import { readPuzzles } from '../../dist/src/jobs/read-grids.js';
 
 /** Everything that the reader says about a source. Any error but a SudoqError fails the test. */
 async function read(source, options = {}) {

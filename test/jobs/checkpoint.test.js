@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { compare, merge, simulate } from '../../dist/src/index.js';
-import { BIN, countsOf, readCsv, SLOW, SLOW_RUN, until, workspace } from '../support.js';
+import { BIN, countsOf, readCsv, reference, SLOW, SLOW_RUN, until, workspace } from '../support.js';
 
 const SMALL = { code: 'sudoku4', erasure: 0.5, decoder: 'ml', trials: 500, workers: 1 };
 
@@ -95,7 +95,8 @@ test('rates that join a stratified file get their own trials', async () => {
   await simulate({ ...options, erasure: 0.01 });
   const [{ blockError, ciLow, ciHigh }] = await simulate({ ...options, erasure: 0.5 });
   expect(ciHigh - ciLow).toBeLessThan(0.06);
-  expect(Math.abs(blockError - 0.6315)).toBeLessThan(0.06);
+  const known = reference('classical-9x9.csv').find(({ erasure_rate }) => erasure_rate === 0.5);
+  expect(Math.abs(blockError - known.unique_errors / known.trials)).toBeLessThan(0.06);
 });
 
 test('other decoders do not join a run whose channel was edited', async () => {

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { range } from '../../dist/src/base/lists.js';
-import { compare, replay, SudoqError, simulate } from '../../dist/src/index.js';
+import { compare, replay, runTrials, SudoqError, simulate } from '../../dist/src/index.js';
 import { alistOf, countsOf, workspace } from '../support.js';
 
 test.each([
@@ -138,16 +138,15 @@ test.each([
   expect(readdirSync(space.cwd)).toEqual([]);
 });
 
-test('stopping a run while its threads are still loading does no harm', async () => {
-  for (const delay of [60, 150, 250]) {
-    const results = await simulate({
-      code: 'sudoku4',
-      erasure: 0.5,
-      decoder: 'ml',
-      trials: 1e9,
-      workers: 4,
-      signal: AbortSignal.timeout(delay),
-    });
-    expect(results.every(({ trials }) => trials < 1e9)).toBe(true);
-  }
+test('a run that is stopped, even while its threads are still loading, returns exactly its first trials', async () => {
+  const options = { code: 'sudoku4', erasure: 0.5, decoder: 'ml' };
+  const stopped = (more) => simulate({ ...options, trials: 1e9, workers: 3, ...more });
+  const controller = new AbortController();
+  const afterProgress = await stopped({ signal: controller.signal, onProgress: () => controller.abort() });
+  expect(afterProgress).toHaveLength(1);
+  expect(await stopped({ signal: AbortSignal.abort() })).toEqual([]);
+  const whileLoading = [];
+  for (const delay of [60, 150]) whileLoading.push(...(await stopped({ signal: AbortSignal.timeout(delay) })));
+  for (const { trials, correct } of [...afterProgress, ...whileLoading])
+    expect(runTrials({ ...options, trials })).toMatchObject([{ trials, correct }]);
 });

@@ -4,7 +4,7 @@ import { PAPER_GRID } from '../../bench/grids.js';
 import { range } from '../../dist/src/base/lists.js';
 import { RandomStream } from '../../dist/src/base/random.js';
 import { namedCode } from '../../dist/src/code/families.js';
-import { loadDecoder } from '../../dist/src/decoders/decoder-registry.js';
+import { prepareDecoder } from '../../dist/src/decoders/decoder-registry.js';
 import { MixedKernel } from '../../dist/src/quantum/kernel/mixed-kernel.js';
 import { projectorSum } from '../../dist/src/quantum/reference.js';
 import { word } from '../support.js';
@@ -57,7 +57,7 @@ test.each([
 
 test("on the paper's grid the argmax is right by sweep 50, long before the states are pure", async () => {
   const run = async (spec) =>
-    (await loadDecoder(spec, namedCode('sudoku9'))).decoder.decode(PAPER_GRID.slice(), new RandomStream('mixed'));
+    prepareDecoder(spec, namedCode('sudoku9')).decoder.decode(PAPER_GRID.slice(), new RandomStream('mixed'));
   expect(await run('mixed:max-iterations=50')).toMatchObject({ status: 'solved' });
   const { iterations, purity } = await run('mixed:stop=converged');
   expect(iterations).toBe(500);

@@ -1,11 +1,6 @@
 import { expect, test } from 'vitest';
 import { range, sum } from '../../dist/src/base/lists.js';
-import { namedCode } from '../../dist/src/code/families.js';
-import { simulate } from '../../dist/src/index.js';
-import runBatch from '../../dist/src/simulate/batch.js';
-import { summarise } from '../../dist/src/simulate/result.js';
-import { Scheduler } from '../../dist/src/simulate/scheduler.js';
-import { stratifiedPlan } from '../../dist/src/simulate/stratified-plan.js';
+import { runTrials, simulate } from '../../dist/src/index.js';
 import { exact4, expectBinomial, reference } from '../support.js';
 
 test('the exact method reproduces the enumeration of 4×4, stratum by stratum', async () => {
@@ -22,27 +17,17 @@ test('the exact method reproduces the enumeration of 4×4, stratum by stratum', 
 
 test('stratified intervals cover the exact 4×4 curve about 95% of the time', async () => {
   const rates = [0.001, 0.1, 0.3, 0.6];
-  const here = { slots: 1, run: runBatch };
   const covered = rates.map(() => 0);
   for (const seed of range(200)) {
-    const plan = stratifiedPlan(namedCode('sudoku4'), {
-      channel: 'erasure',
-      rates,
-      decoders: ['unique'],
+    const results = runTrials({
+      code: 'sudoku4',
+      erasure: rates,
+      decoder: 'unique',
+      method: 'stratified',
+      trials: 3000,
       seed,
-      maxTrials: 12_000,
-      saved: () => undefined,
     });
-    await new Scheduler(plan, { code: { name: 'sudoku4' }, paired: false }).run(
-      here,
-      () => {},
-      new AbortController().signal,
-    );
-    rates.forEach((erasureRate, i) => {
-      const { ciLow, ciHigh } = summarise(
-        { channel: 'erasure', cells: 16, method: 'stratified', erasureRate },
-        plan.partsOf('unique'),
-      );
+    results.forEach(({ erasureRate, ciLow, ciHigh }, i) => {
       covered[i] += +(ciLow <= exact4('unique', erasureRate) && exact4('unique', erasureRate) <= ciHigh);
     });
   }

@@ -2,7 +2,7 @@ import { plural, printable } from '../../base/text.js';
 import type { Finding } from '../../jobs/hunt.js';
 import { count } from '../../report/numbers.js';
 import { type Columns, formatTable, tableOf } from '../../report/table.js';
-import { interruptSignal, notify } from '../terminal.js';
+import { notify } from '../terminal.js';
 
 const CONJECTURES = ['1: no classical solution, so no quantum one', '2: one classical solution, so no other'];
 
@@ -10,6 +10,7 @@ const CONJECTURES = ['1: no classical solution, so no quantum one', '2: one clas
 export async function* showFindings(
   findings: AsyncIterable<Finding>,
   json: boolean | undefined,
+  signal: AbortSignal,
 ): AsyncGenerator<string> {
   const totals = CONJECTURES.map((name) => ({
     name,
@@ -20,7 +21,6 @@ export async function* showFindings(
     runs: 0,
     converged: 0,
   }));
-  const signal = interruptSignal();
   let outside = 0;
   for await (const finding of findings) {
     const { place, conjecture, verdict, why, saved, unconfirmed } = finding;

@@ -1,16 +1,12 @@
 import { plural, printable } from '../../base/text.js';
+import type { Code } from '../../code/code.js';
 import { definitionOf } from '../../decoders/decoder-registry.js';
 import { formatGrid } from '../../formats/grids/print.js';
-import { loadCode } from '../../jobs/load-code.js';
 import type { Replay } from '../../jobs/replay.js';
 import { count } from '../../report/numbers.js';
 
 /** Headings are comments, so the output can be given to any command that reads grids. */
-export async function showReplay(
-  { trial, sent, received, answers }: Replay,
-  codeName: string | undefined,
-): Promise<string> {
-  const code = await loadCode(codeName);
+export function showReplay({ trial, sent, received, answers }: Replay, code: Code): string {
   const block = (heading: string, rows: number[][]): string =>
     `# ${printable(heading)}\n${formatGrid(code, Uint8Array.from(rows.flat()))}`;
   const erasures = received.flat().filter((symbol) => symbol === 0).length;

@@ -6,9 +6,8 @@ import { findingsOf } from '../../report/findings.js';
 import { endingsTable, pairsTable, resultsTable } from '../../report/result-tables.js';
 import { formatTable, type Table } from '../../report/table.js';
 import type { Result } from '../../simulate/result.js';
+import type { ResultFormat } from '../flags.js';
 import { wrap } from './wrap.js';
-
-export type Format = 'table' | 'csv' | 'json';
 
 /** The columns that give way, in this order, on a terminal that is too narrow for a row. */
 const DISPENSABLE = ['work/word', 'correct', 'failing trials', 'purity', 'time/word', 'out of budget'];
@@ -35,7 +34,7 @@ function comparison(results: readonly Result[]): string[] {
   ];
 }
 
-export function showResults(results: readonly Result[], format: Format): string {
+export function showResults(results: readonly Result[], format: ResultFormat): string {
   if (format !== 'table') return formatResults(results, format);
   if (results.length === 0) return 'No trials have finished.\n';
   const seeds = distinct(results.flatMap((result) => result.seeds));

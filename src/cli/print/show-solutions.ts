@@ -2,9 +2,9 @@ import { groupBy, median } from '../../base/lists.js';
 import { plural, printable } from '../../base/text.js';
 import { definitionOf } from '../../decoders/decoder-registry.js';
 import { formatGrid, formatQuantumGrid } from '../../formats/grids/print.js';
-import type { Done } from '../../jobs/read-grids.js';
+import type { Done } from '../../jobs/puzzle-threads.js';
 import { type SolveOptions, solveInBatches, toSolution } from '../../jobs/solve.js';
-import type { Attempt, Status } from '../../puzzles/attempt.js';
+import { type Attempt, type Status, vectorDecoders } from '../../puzzles/attempt.js';
 import { count, percent } from '../../report/numbers.js';
 import { wilson } from '../../simulate/statistics.js';
 import { EXIT, notify } from '../terminal.js';
@@ -49,12 +49,9 @@ function picture(
 }
 
 function advice(decoder: string, quantum: boolean): string {
-  const name = definitionOf(decoder)?.name;
-  if (quantum)
-    return name === 'sudoq' ? 'Algorithm 1 gave up; try more --runs' : 'use --decoder sudoq for clues in superposition';
-  if (name === 'sudoq')
-    return 'Algorithm 1 gave up, as it often does on hard puzzles; try --decoder sudoq-collapse, or --decoder ml for exact search';
-  return `${decoder} gave up; try --decoder ${name === 'ml' || name === 'unique' ? `${name}:max-nodes=1e8` : 'ml, which searches exactly'}`;
+  const { takesVectors, advice = 'try --decoder ml, which searches exactly' } = definitionOf(decoder) ?? {};
+  if (quantum && !takesVectors) return `use --decoder ${vectorDecoders()} for clues in superposition`;
+  return `${decoder} gave up; ${quantum ? 'try more --runs' : advice}`;
 }
 
 /** Each run as a line of JSON, or each puzzle as a comment line and its best answer. Sets the exit status. */

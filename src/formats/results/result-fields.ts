@@ -1,20 +1,21 @@
 // One result as the named values that the CSV and the JSON form both hold.
 
+import { weightsOf } from '../../../channels/channel-registry.js';
 import { checkRate, checkSeed, oneOf, parseDecimal, wholeNumber } from '../../base/arguments.js';
 import { quoted, SudoqError } from '../../base/errors.js';
 import { sum } from '../../base/lists.js';
 import { MAX_CELLS } from '../../code/graph-code.js';
+import { METHODS, type Part, type Point, perWord, pooled, type Result, summarise } from '../../simulate/result.js';
 import {
-  METHODS,
-  type Part,
-  type Point,
-  perWord,
-  pooled,
-  type Result,
-  summarise,
-  weightsOf,
-} from '../../simulate/result.js';
-import { COUNTS, type Count, emptyTally, PURITY_SCALE, type Tally } from '../../simulate/tally.js';
+  COUNTS,
+  type Count,
+  ENDING_COUNTS,
+  emptyTally,
+  OUTCOME_COUNTS,
+  PAIR_COUNTS,
+  PURITY_SCALE,
+  type Tally,
+} from '../../simulate/tally.js';
 
 const FORMAT_VERSION = 1;
 
@@ -26,15 +27,20 @@ const rounded = (value: number | undefined, digits: number): number | undefined 
 
 const microseconds = ({ seconds }: Tally): number => Math.round(seconds * 1e6);
 
-const OUTCOMES = COUNTS.slice(0, COUNTS.indexOf('iterations'));
-const PAIRED = COUNTS.slice(COUNTS.indexOf('onlyDecoder'));
-
 /** In these a comma or a point marks decimals. In the other numbers it can only group thousands. */
 const FRACTIONAL = ['erasure_rate', 'seconds', 'purity', 'precision'];
 
 /** Every file has these. The others may be missing. */
-export const REQUIRED = ['code', 'channel', 'erasure_rate', 'decoder', 'method', 'seed', ...OUTCOMES.map(snakeCase)];
-export const PAIRED_COLUMNS = ['reference', 'p_value', ...PAIRED.map(snakeCase)];
+export const REQUIRED = [
+  'code',
+  'channel',
+  'erasure_rate',
+  'decoder',
+  'method',
+  'seed',
+  ...OUTCOME_COUNTS.map(snakeCase),
+];
+export const PAIRED_COLUMNS = ['reference', 'p_value', ...[...PAIR_COUNTS, ...ENDING_COUNTS].map(snakeCase)];
 export const COLUMNS = [
   ...REQUIRED,
   ...'block_error ci_low ci_high iterations seconds symbol_error_rate purity failing_trials sampling cells'.split(' '),
@@ -68,7 +74,8 @@ export function toFields(result: Result): Fields {
     Object.fromEntries(names.map((name) => [snakeCase(name), tally[name]]));
   const fields: Fields = {
     ...Object.fromEntries(Object.entries(result).map(([name, value]) => [snakeCase(name), value])),
-    ...counts(result.paired ? PAIRED.slice(0, result.endings ? undefined : 3) : []),
+    ...counts(result.paired ? PAIR_COUNTS : []),
+    ...counts(result.endings ? ENDING_COUNTS : []),
     seed: seeds.length === 1 ? seeds[0] : seeds.join('+'),
     seconds: sum(parts, (part) => microseconds(part.tally)) / 1e6,
     purity: rounded(result.purity, 15),
@@ -83,7 +90,7 @@ export function toFields(result: Result): Fields {
 
 function checkParts({ method, cells, channel, erasureRate }: Point, parts: readonly Part[], totals: Tally): void {
   const sums = pooled(parts);
-  if (OUTCOMES.some((name) => sums[name] !== totals[name]))
+  if (OUTCOME_COUNTS.some((name) => sums[name] !== totals[name]))
     throw new SudoqError('the counts differ from those in the parts column');
   for (const { tally, erased, population } of parts) {
     if (tally.correct + tally.wrong + tally.failed !== tally.trials)
@@ -100,51 +107,66 @@ function checkParts({ method, cells, channel, erasureRate }: Point, parts: reado
     throw new SudoqError(`method ${method} does not fit channel ${quoted(channel)}`);
 }
 
-/** Reads the counts and works out the rest again, so a spreadsheet's rounding of the intervals does no harm. */
-export function fromFields(field: (name: string) => string): Result {
-  const text = (name: string): string => {
-    if (field(name) === '') throw new SudoqError(`${name} is empty`);
-    if (field(name).includes('\ufffd')) throw new SudoqError(`${name} is not UTF-8; save the file as UTF-8`);
-    return field(name);
-  };
-  const number = (name: string): number | undefined => {
-    if (field(name) === '') return undefined;
-    const grouped = !FRACTIONAL.includes(name) && /^[1-9]\d{0,2}([,.'\s]\d{3})+$/.test(field(name));
-    const value = parseDecimal(grouped ? field(name).replace(/\D/g, '') : field(name).replace(',', '.'));
-    if (value >= 0 && value < Infinity) return value;
-    throw new SudoqError(`${name} must be a number, not ${quoted(field(name))}`);
-  };
-  const format = number('format_version') ?? FORMAT_VERSION;
-  if (format !== FORMAT_VERSION)
-    throw new SudoqError(`this release reads results format ${FORMAT_VERSION}, not ${format}; upgrade sudoq`);
-  REQUIRED.forEach(text);
-  if (/e/i.test(field('seed')))
-    throw new SudoqError(`the seed ${quoted(field('seed'))} has lost digits; format that column as a whole number`);
-  const point: Point = {
-    code: text('code'),
-    channel: text('channel'),
-    erasureRate: checkRate(number('erasure_rate')),
-    decoder: text('decoder'),
-    method: oneOf('method', text('method'), METHODS),
-    cells: field('cells') ? wholeNumber('cells', number('cells'), 1, MAX_CELLS) : undefined,
-    ...Object.fromEntries(
-      ['sampling', 'modules', 'reference', 'version'].map((name) => [name, field(name) || undefined]),
-    ),
-    ...Object.fromEntries(['maxTrials', 'maxErrors', 'precision'].map((name) => [name, number(snakeCase(name))])),
-  };
+type Field = (name: string) => string;
+
+function checkPresent(field: Field, name: string): void {
+  if (field(name) === '') throw new SudoqError(`${name} is empty`);
+  if (field(name).includes('\ufffd')) throw new SudoqError(`${name} is not UTF-8; save the file as UTF-8`);
+}
+
+/** A number as a spreadsheet in any locale may have saved it. */
+function readNumber(field: Field, name: string): number | undefined {
+  const text = field(name);
+  if (text === '') return undefined;
+  const grouped = !FRACTIONAL.includes(name) && /^[1-9]\d{0,2}([,.'\s]\d{3})+$/.test(text);
+  const value = parseDecimal(grouped ? text.replace(/\D/g, '') : text.replace(',', '.'));
+  if (value >= 0 && value < Infinity) return value;
+  throw new SudoqError(`${name} must be a number, not ${quoted(text)}`);
+}
+
+const readPoint = (field: Field): Point => ({
+  code: field('code'),
+  channel: field('channel'),
+  erasureRate: checkRate(readNumber(field, 'erasure_rate')),
+  decoder: field('decoder'),
+  method: oneOf('method', field('method'), METHODS),
+  cells: field('cells') ? wholeNumber('cells', readNumber(field, 'cells'), 1, MAX_CELLS) : undefined,
+  sampling: field('sampling') || undefined,
+  modules: field('modules') || undefined,
+  reference: field('reference') || undefined,
+  version: field('version') || undefined,
+  maxTrials: readNumber(field, 'max_trials'),
+  maxErrors: readNumber(field, 'max_errors'),
+  precision: readNumber(field, 'precision'),
+});
+
+function readTotals(field: Field): Tally {
   const tally = emptyTally();
   for (const name of COUNTS) {
-    const value = number(snakeCase(name)) ?? 0;
-    tally[name] =
-      name === 'seconds' || name === 'purity' ? value : wholeNumber(snakeCase(name), value, 0, Number.MAX_SAFE_INTEGER);
+    const column = snakeCase(name);
+    const value = readNumber(field, column) ?? 0;
+    tally[name] = FRACTIONAL.includes(column) ? value : wholeNumber(column, value, 0, Number.MAX_SAFE_INTEGER);
   }
   if (tally.onlyDecoder + tally.onlyReference > tally.trials)
     throw new SudoqError('the paired counts are more than trials');
   tally.purity = Math.round(tally.purity * PURITY_SCALE * tally.trials);
   tally.failing = (field('failing_trials').match(/\d+/g) ?? []).map(Number);
+  return tally;
+}
+
+/** Reads the counts and works out the rest again, so a spreadsheet's rounding of the intervals does no harm. */
+export function fromFields(field: Field): Result {
+  const format = readNumber(field, 'format_version') ?? FORMAT_VERSION;
+  if (format !== FORMAT_VERSION)
+    throw new SudoqError(`this release reads results format ${FORMAT_VERSION}, not ${format}; upgrade sudoq`);
+  for (const name of REQUIRED) checkPresent(field, name);
+  if (/e/i.test(field('seed')))
+    throw new SudoqError(`the seed ${quoted(field('seed'))} has lost digits; format that column as a whole number`);
+  const point = readPoint(field);
+  const totals = readTotals(field);
   const parts = field('parts')
     ? field('parts').split(/\s+/).map(parsePart)
-    : [{ seed: checkSeed(number('seed')), tally }];
-  checkParts(point, parts, tally);
+    : [{ seed: checkSeed(readNumber(field, 'seed')), tally: totals }];
+  checkParts(point, parts, totals);
   return summarise(point, parts);
 }

@@ -1,11 +1,11 @@
 import { checkRate, checkSeed, listOf, textValue, wholeNumber } from '../../base/arguments.js';
 import { VERSION } from '../../base/embedded.js';
 import { messageOf, quoted, SudoqError } from '../../base/errors.js';
+import { isUserModule } from '../../base/settings.js';
 import { plural } from '../../base/text.js';
 import { fromCodeData, MAX_CELLS } from '../../code/graph-code.js';
 import type { Batch, BatchResult } from '../../simulate/batch.js';
-import { localExecutor } from '../../simulate/executor.js';
-import { isUserModule } from '../user-module.js';
+import { localExecutor } from '../threads.js';
 import { briefly, QUEUE, type Server, type Work } from './redis.js';
 
 /** A channel or decoder that may travel through a queue: a built-in name, never a path to code. */
@@ -36,7 +36,7 @@ function accept({ version, batch }: Work): Batch {
     from,
     to: wholeNumber('to', batch.to, from, from + 1e8),
     decoders: listOf('decoder', batch.decoders).map((decoder) => builtInName('decoder', decoder)),
-    paired: batch.paired === true,
+    references: [batch.references ?? []].flat().map((decoder) => builtInName('decoder', decoder)),
   };
 }
 

@@ -1,19 +1,15 @@
-import { quoted, SudoqError } from '../base/errors.js';
+import { guarded, quoted, SudoqError } from '../base/errors.js';
 import type { Code } from '../code/code.js';
 import { isCodeword } from '../code/grid.js';
-import { guarded, loadUserModule } from '../node/user-module.js';
 import type { Decoder, Verdict } from './decoder.js';
 
 /** Wraps a user's decoder, so that a fault in it gives a clear error and its verdict is optional. */
-export async function loadUserDecoder(
-  name: string,
-  code: Code,
-): Promise<{ name: string; digest: string; decoder: Decoder }> {
-  const { made, digest } = await loadUserModule<Decoder>('decoder', name, 'decode', [code]);
+export function userDecoder(name: string, made: Decoder, code: Code): Decoder {
+  if (typeof made?.decode !== 'function') throw new SudoqError(`decoder ${name} must have decode(word, random)`);
   if (typeof made.guesses !== 'boolean') {
     throw new SudoqError(`decoder ${name} must set guesses: true if it picks among several completions, else false`);
   }
-  const decoder: Decoder = {
+  return {
     guesses: made.guesses,
     decode(word, random): Verdict {
       const verdict: Partial<Verdict> | undefined = guarded('decoder', name, () => made.decode(word, random));
@@ -32,5 +28,4 @@ export async function loadUserDecoder(
       return { status: isCodeword(code, word) ? 'solved' : (failure ?? 'gave-up'), iterations };
     },
   };
-  return { name, digest, decoder };
 }

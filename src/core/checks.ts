@@ -1,0 +1,49 @@
+// What a caller hands to the building blocks is checked here, so that the hot loops below need not.
+
+import { quoted, SudoqError } from '../base/errors.js';
+import type { Random } from '../base/random.js';
+import { type Code, cellName, type Grid } from '../code/code.js';
+import { namedCode } from '../code/families.js';
+import { graphCode } from '../code/graph-code.js';
+
+/** A code of one's own. Each constraint lists `alphabet` cells, counted from 0, that must all differ. */
+export interface CodeDescription {
+  readonly name?: string;
+  readonly alphabet: number;
+  readonly cells: number;
+  readonly constraints: readonly (readonly number[] | { readonly cells: readonly number[] })[];
+}
+
+/** Codes that need no second check. They are frozen. */
+const checked = new WeakSet<object>();
+
+function describedCode(description: CodeDescription): Code {
+  const { name = 'custom', alphabet, cells, constraints } = description ?? {};
+  const lists = Array.isArray(constraints) ? constraints.map((constraint) => constraint?.cells ?? constraint) : [];
+  if (typeof name !== 'string' || lists.length === 0 || !lists.every(Array.isArray))
+    throw new SudoqError(`a code is a name or { alphabet, cells, constraints }, not ${quoted(description)}`);
+  const code = graphCode(name, cells, lists);
+  if (code.alphabet === alphabet) return code;
+  throw new SudoqError(`${name}: its constraints have ${code.alphabet} cells, but the alphabet is ${quoted(alphabet)}`);
+}
+
+/** A built-in code such as `sudoku9`, or one of your own. */
+export function createCode(description: string | CodeDescription): Code {
+  if (checked.has(description as Code)) return description as Code;
+  const code = typeof description === 'string' ? namedCode(description) : describedCode(description);
+  checked.add(code);
+  return code;
+}
+
+export function checkWord(code: Code, word: Grid): Grid {
+  if (!(word instanceof Uint8Array && word.length === code.cells))
+    throw new SudoqError(`a word of ${code.name} is a Uint8Array of ${code.cells} cells`);
+  const odd = word.findIndex((symbol) => symbol > code.alphabet);
+  if (odd < 0) return word;
+  throw new SudoqError(`${cellName(code, odd)} holds ${word[odd]}, but the symbols are 1 to ${code.alphabet}`);
+}
+
+export function checkRandom(random: Random): Random {
+  if (typeof random?.float === 'function' && typeof random.below === 'function') return random;
+  throw new SudoqError(`random must come from createRandom(seed), not be ${quoted(random)}`);
+}

@@ -1,0 +1,86 @@
+import type { Channel } from '../../channels/channel.js';
+import { CHANNELS } from '../../channels/channel-registry.js';
+import { userChannel } from '../../channels/user-channel.js';
+import { listOf } from '../base/arguments.js';
+import { guarded, quoted, SudoqError } from '../base/errors.js';
+import { type Given, readOptions } from '../base/options.js';
+import { type Definition, findSpec } from '../base/settings.js';
+import type { Code } from '../code/code.js';
+import type { Decoder } from '../decoders/decoder.js';
+import { DECODERS, decoderList } from '../decoders/decoder-registry.js';
+import { userDecoder } from '../decoders/user-decoder.js';
+import { BatchRunner } from '../simulate/batch.js';
+import { Components } from '../simulate/components.js';
+import { designExperiment, EXPERIMENT_OPTIONS } from '../simulate/experiment.js';
+import type { Result } from '../simulate/result.js';
+import { Simulation } from '../simulate/simulation.js';
+import { type CodeDescription, createCode } from './checks.js';
+import { builtIn } from './create.js';
+
+/** Results call it by its `name`, or else `custom`. */
+type Own<T> = T & { readonly name?: string };
+type ChannelChoice = string | Own<Channel> | ((code: Code, erasureRate: number) => Own<Channel>);
+type DecoderChoice = string | Own<Decoder>;
+
+const TRIAL_OPTIONS = {
+  code: {
+    check: (_name: string, given: string | CodeDescription): Code => createCode(given),
+    default: 'sudoku9',
+    help: 'a code or its name',
+  },
+  channel: {
+    check: (_name: string, given: ChannelChoice): ChannelChoice => given,
+    default: 'erasure',
+    help: 'a name, a channel for one rate, or a function that makes one for each rate',
+  },
+  decoder: {
+    check: (name: string, given: DecoderChoice | readonly DecoderChoice[]): DecoderChoice[] => listOf(name, given),
+    help: 'one or more names or decoders',
+  },
+  ...EXPERIMENT_OPTIONS,
+};
+
+export type TrialOptions = Given<typeof TRIAL_OPTIONS>;
+
+/** A built-in name would lend an object the traits of another. */
+function nameOf(own: Own<object> | undefined, fallback: string, registry: readonly Definition[]): string {
+  const name = own?.name ?? fallback;
+  if (typeof name === 'string' && name !== '' && !findSpec(name, registry)) return name;
+  throw new SudoqError(`give your own decoder or channel a name of its own, not ${quoted(name)}`);
+}
+
+function addChannel({ code, ownChannel }: Components, choice: ChannelChoice, rates: readonly number[]): string {
+  if (typeof choice === 'string') return choice;
+  const known = builtIn.get(choice);
+  if (typeof choice !== 'function' && (rates.length > 1 || (known && known.erasureRate !== rates[0])))
+    throw new SudoqError('a channel is made for one rate; give that as erasure, or give a function (code, rate)');
+  if (known) return known.spec;
+  const made = rates.map((rate) =>
+    typeof choice === 'function' ? guarded('channel', 'custom', () => choice(code, rate)) : choice,
+  );
+  const name = nameOf(made[0], 'custom', CHANNELS);
+  for (const [i, rate] of rates.entries()) ownChannel.set(rate, { name, channel: userChannel(name, made[i], code) });
+  return name;
+}
+
+function addDecoder({ code, decoders }: Components, choice: DecoderChoice): string[] {
+  const spec = typeof choice === 'string' ? choice : builtIn.get(choice)?.spec;
+  if (spec !== undefined) return decoderList(spec);
+  const name = nameOf(choice as Own<Decoder>, decoders.size > 0 ? `custom-${decoders.size + 1}` : 'custom', DECODERS);
+  if (decoders.has(name)) throw new SudoqError(`two decoders have the name ${quoted(name)}`);
+  decoders.set(name, { name, decoder: userDecoder(name, choice as Decoder, code) });
+  return [name];
+}
+
+/** The rows of `simulate`, with the same counts, computed on this thread. */
+export function runTrials(given: TrialOptions = {}): Result[] {
+  const options = readOptions(TRIAL_OPTIONS, given);
+  const components = new Components(options.code);
+  const channel = addChannel(components, options.channel, options.erasure);
+  const decoder = options.decoder?.flatMap((choice) => addDecoder(components, choice));
+  const simulation = new Simulation(designExperiment(components, { ...options, channel, decoder }, false));
+  const { scheduler } = simulation;
+  const runner = new BatchRunner(components);
+  for (let next = scheduler.next(1); next; next = scheduler.next(1)) scheduler.record(next, runner.run(next.batch));
+  return simulation.results();
+}

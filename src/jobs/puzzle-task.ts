@@ -1,0 +1,44 @@
+// Work on puzzles, as a worker thread sees it. `onThreads` is the other side.
+
+import { RandomStream } from '../base/random.js';
+import type { Code } from '../code/code.js';
+import { type CodeData, fromCodeData } from '../code/graph-code.js';
+import type { Puzzle } from '../puzzles/puzzle.js';
+
+export const MAX_RUNS = 1_000_000;
+
+/** What to do with each puzzle. `kind` names the file `KIND-thread.ts` that does it, and the random stream. */
+export interface Order {
+  readonly kind: string;
+  readonly seed: number;
+}
+
+export interface Task<O extends Order> {
+  readonly order: O;
+  /** Each puzzle, with its place in the input and the number of its run. Both count from 0. */
+  readonly items: readonly { puzzle: Omit<Puzzle, 'code'>; code: CodeData; index: number; run: number }[];
+}
+
+export type Step<Output> = (puzzle: Puzzle, random: RandomStream, index: number) => Output;
+
+/** Makes the entry point of a thread, which serves one order and prepares its step once for each code. */
+export const servePuzzles =
+  <O extends Order, Output>(prepare: (order: O, code: Code) => Step<Output> | Promise<Step<Output>>) =>
+  (): ((task: Task<O>) => Promise<{ outputs: Output[]; seconds: number }>) => {
+    const prepared = new Map<string, { code: Code; step: Step<Output> }>();
+    return async ({ order, items }) => {
+      const random = new RandomStream(order.kind, order.seed);
+      const outputs: Output[] = [];
+      const start = performance.now();
+      for (const { puzzle, code: data, index, run } of items) {
+        let known = prepared.get(data.name);
+        if (!known) {
+          const code = fromCodeData(data);
+          known = { code, step: await prepare(order, code) };
+          prepared.set(data.name, known);
+        }
+        outputs.push(known.step({ ...puzzle, code: known.code }, random.at(index * MAX_RUNS + run), index));
+      }
+      return { outputs, seconds: (performance.now() - start) / 1000 };
+    };
+  };

@@ -1,0 +1,112 @@
+import { weightsOf } from '../../channels/channel-registry.js';
+import { VERSION } from '../base/embedded.js';
+import { SudoqError } from '../base/errors.js';
+import { distinct } from '../base/lists.js';
+import { type Checked, choice, SEED, share, whole } from '../base/options.js';
+import type { Code } from '../code/code.js';
+import {
+  allDecoders,
+  definitionOf,
+  type LoadedDecoder,
+  referenceOf,
+  usualDecoders,
+} from '../decoders/decoder-registry.js';
+import { samplingOf } from '../encoding/sampler.js';
+import type { Components } from './components.js';
+import { DEFAULT_TRIALS } from './direct-plan.js';
+import type { Request } from './plan.js';
+import { parseRates } from './rates.js';
+import { METHODS, type Method, type Point } from './result.js';
+
+const MAX_DECODERS = 100;
+export const MAX_TRIALS = 1e15;
+export const COMPARE_TRIALS = 1000;
+
+export const trialsOption = (usual: number) => ({
+  ...whole(1, MAX_TRIALS),
+  help: `the most trials for each decoder and rate (default: ${usual}; 1e9 with --precision)`,
+});
+
+/** With the code, the channel and the decoders, these decide the counts. */
+export const EXPERIMENT_OPTIONS = {
+  erasure: {
+    takes: '<rates...>',
+    check: (_name: string, given: number | string | readonly (number | string)[]): number[] => parseRates(given),
+    default: '0.1:0.7:0.1',
+    help: 'rates as 0.3, a list, or start:stop:step',
+  },
+  trials: trialsOption(DEFAULT_TRIALS),
+  maxErrors: { ...whole(1, MAX_TRIALS), help: 'stop a decoder at a rate after this many errors' },
+  precision: {
+    ...share('0.1 for ±10%'),
+    help: "stop when the interval's half-width is this share of the estimate, such as 0.1",
+  },
+  method: {
+    ...choice('<method>', METHODS),
+    default: 'direct',
+    help: 'direct; stratified, for rare errors; or exact, for 4×4',
+  },
+  seed: SEED,
+};
+
+type Design = Checked<typeof EXPERIMENT_OPTIONS> & { readonly channel: string; readonly decoder?: readonly string[] };
+
+/** A run's checked options. */
+export interface Experiment {
+  readonly code: Code;
+  readonly method: Method;
+  /** In a comparison, the decoders that the others stand against. Otherwise empty. */
+  readonly references: readonly string[];
+  readonly request: Omit<Request, 'saved'>;
+  /** One for each rate and decoder, in the order of the output. */
+  readonly points: readonly Point[];
+}
+
+function chooseDecoders(components: Components, { decoder, method }: Design, paired: boolean): LoadedDecoder[] {
+  const fitsMethod = (spec: string): boolean => method !== 'exact' || !definitionOf(spec)?.drawsRandomly;
+  const specs = decoder ?? (paired ? allDecoders() : usualDecoders()).filter(fitsMethod);
+  if (specs.length > MAX_DECODERS) throw new SudoqError(`the limit is ${MAX_DECODERS} decoders in one run`);
+  const asked = specs.map((spec) => components.decoder(spec));
+  const references = paired ? asked.map(({ decoder }) => components.decoder(referenceOf(decoder, []))) : [];
+  return [...new Map([...asked, ...references].map((loaded) => [loaded.name, loaded])).values()];
+}
+
+/** Checks that the options fit together, before any trial is run. `paired` makes it a comparison. */
+export function designExperiment(components: Components, design: Design, paired: boolean): Experiment {
+  const { code } = components;
+  const { erasure: rates, method, maxErrors, precision } = design;
+  const maxTrials = design.trials ?? (precision ? 1e9 : paired ? COMPARE_TRIALS : DEFAULT_TRIALS);
+  if (paired && method !== 'direct') {
+    throw new SudoqError(
+      `--method ${method} does not fit compare, whose paired tests need words as the channel draws them; use simulate`,
+    );
+  }
+  const [channel] = rates.map((rate) => components.channel(design.channel, rate));
+  if (method !== 'direct' && !weightsOf(channel.name, 0, 0)) {
+    throw new SudoqError(
+      `--method ${method} does not fit channel ${channel.name}: it needs all patterns with one number of erasures to be equally likely, as with erasure and fixed`,
+    );
+  }
+  const decoders = chooseDecoders(components, design, paired);
+  const references = paired ? distinct(decoders.map(({ decoder }) => referenceOf(decoder, []))) : [];
+  const shared = { code: code.name, channel: channel.name, method, cells: code.cells, sampling: samplingOf(code) };
+  const rules = method === 'exact' ? {} : { maxTrials, maxErrors, precision };
+  const modulesOf = ({ digest }: LoadedDecoder): string =>
+    [channel.digest && `channel@${channel.digest}`, digest && `decoder@${digest}`].filter(Boolean).join(' ');
+  const points = rates.flatMap((erasureRate) =>
+    decoders.map((loaded) => ({
+      ...shared,
+      version: VERSION,
+      ...rules,
+      erasureRate,
+      decoder: loaded.name,
+      modules: modulesOf(loaded) || undefined,
+      reference: paired ? referenceOf(loaded.decoder, references) : undefined,
+    })),
+  );
+  // Enumeration draws nothing, so all seeds are one run.
+  const seed = method === 'exact' ? 1 : design.seed;
+  const names = decoders.map(({ name }) => name);
+  const request = { channel: channel.name, rates, decoders: names, seed, maxTrials, maxErrors, precision };
+  return { code, method, references, request, points };
+}
