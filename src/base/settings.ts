@@ -51,13 +51,9 @@ export function parseSpec<D extends Definition>(role: string, text: string, regi
       throw new SudoqError(`${role} ${head} has no parameters, so ${quoted(key)} is unknown`);
     const parameter = definition.parameters[oneOf(`${head} parameter`, key, Object.keys(settings))];
     const value = parseDecimal(written);
-    if (
-      'choices' in parameter
-        ? !parameter.choices.includes(written)
-        : !(Number.isFinite(value) && parameter.accepts(value))
-    ) {
-      throw new SudoqError(`${head}: ${key} must be ${describeValues(parameter)}, not ${quoted(written)}`);
-    }
+    const fits =
+      'choices' in parameter ? parameter.choices.includes(written) : Number.isFinite(value) && parameter.accepts(value);
+    if (!fits) throw new SudoqError(`${head}: ${key} must be ${describeValues(parameter)}, not ${quoted(written)}`);
     settings[key] = 'choices' in parameter ? written : value;
   }
   const changed = parameters.filter(([key, parameter]) => settings[key] !== parameter.default);

@@ -1,11 +1,55 @@
-import type { Command } from 'commander';
-import { DECODE_OPTIONS } from '../jobs/decode.js';
-import { declare, OUT } from './flags.js';
-import { inputsOf } from './terminal.js';
-import { writeMessage } from './write-message.js';
+import { createReadStream, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { DECODE_OPTIONS, type DecodeOptions, decode, formatSpans, RecoveryError } from '../jobs/decode.js';
+import { readBytes, sourceName } from '../node/files.js';
+import { type CommandDefinition, OUT, type Write } from './flags.js';
+import { EXIT, emit, inputsOf, notify, outputFile } from './terminal.js';
 
-export function define(command: Command): void {
-  declare(command, { ...DECODE_OPTIONS, out: OUT }, 'decode received.words --decoder sudoq --out copy.png')
-    .argument('[file]', 'a word stream from encode or transmit')
-    .action((file: string | undefined, { out, ...options }) => writeMessage(inputsOf([file])[0], options, out));
+/** Standard output cannot be taken back, so the message waits in a file until its checksum has passed. */
+async function emitWhole(pieces: AsyncIterable<string | Uint8Array>): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), 'sudoq-'));
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  await emit(pieces, join(folder, 'message'));
+  await emit(createReadStream(join(folder, 'message')));
 }
+
+/** Decodes a stream and writes its message: whole, not at all, or with `partial` as far as it was recovered. */
+async function run(
+  { out, ...options }: DecodeOptions & { out?: string },
+  files: string[],
+  write: Write,
+): Promise<void> {
+  const [input] = inputsOf(files);
+  let failure: RecoveryError | undefined;
+  let symbols = false;
+  async function* pieces(): AsyncGenerator<string | Uint8Array> {
+    try {
+      for await (const piece of decode(readBytes(input), { ...options, name: sourceName(input) })) {
+        yield Array.isArray(piece) ? (symbols && piece.length > 0 ? ' ' : '') + piece.join(' ') : piece;
+        symbols = Array.isArray(piece);
+      }
+    } catch (error) {
+      if (error instanceof RecoveryError) failure = error;
+      if (!failure || !options.partial) throw error;
+    }
+    if (symbols) yield '\n';
+  }
+  await (outputFile(out) === undefined ? emitWhole(pieces()) : write(pieces(), out)).catch((error) => {
+    if (error !== failure) throw error;
+  });
+  if (!failure) return;
+  process.exitCode = EXIT.incomplete;
+  notify(failure.message);
+  const gaps = formatSpans(failure.lost.map(({ start, end }) => [start, end - 1]));
+  if (!options.partial)
+    notify('nothing was written; send it again with another --seed or a lower rate, or let --partial write the rest');
+  else if (gaps) notify(`the gaps are filled with zeros, at ${symbols ? 'symbol' : 'byte'} offsets ${gaps}`);
+}
+
+export default {
+  flags: { ...DECODE_OPTIONS, out: OUT },
+  argument: ['[file]', 'a word stream from encode or transmit'],
+  examples: ['decode received.words --decoder sudoq --out copy.png'],
+  run,
+} satisfies CommandDefinition;

@@ -1,11 +1,9 @@
-import type { Command } from 'commander';
 import { SudoqError } from '../base/errors.js';
 import { text } from '../base/options.js';
 import { ENCODE_OPTIONS, encode } from '../jobs/encode.js';
-import { pathsIn } from '../jobs/job-options.js';
 import { readBytes } from '../node/files.js';
-import { declare, OUT } from './flags.js';
-import { emit, inputsOf } from './terminal.js';
+import { type CommandDefinition, OUT } from './flags.js';
+import { inputsOf } from './terminal.js';
 
 const SYMBOLS = { ...text('<symbols>'), help: "a message over the code's own alphabet, 1 to N, instead of a file" };
 
@@ -13,18 +11,13 @@ const SYMBOLS = { ...text('<symbols>'), help: "a message over the code's own alp
 const parseSymbols = (written: string): number[] =>
   (written.match(/[^\s,]+/g) ?? []).map((word) => (/^\d+$/.test(word) ? Number(word) : word) as number);
 
-export function define(command: Command): void {
-  declare(
-    command,
-    { symbols: SYMBOLS, ...ENCODE_OPTIONS, out: OUT },
-    'encode photo.png --out photo.words',
-    'encode --code sudoku4 --symbols "3 1 4 1"',
-  )
-    .argument('[file]', 'the message')
-    .action(async (file: string | undefined, { symbols, out, ...options }) => {
-      if (symbols !== undefined && file !== undefined) throw new SudoqError('give a file or --symbols, not both');
-      const inputs = symbols === undefined ? inputsOf([file]) : [];
-      const message = symbols === undefined ? readBytes(inputs[0]) : { symbols: parseSymbols(symbols) };
-      await emit(encode(message, options), out, [...inputs, ...pathsIn(ENCODE_OPTIONS, options)]);
-    });
-}
+export default {
+  flags: { symbols: SYMBOLS, ...ENCODE_OPTIONS, out: OUT },
+  argument: ['[file]', 'the message'],
+  examples: ['encode photo.png --out photo.words', 'encode --code sudoku4 --symbols "3 1 4 1"'],
+  run({ symbols, out, ...options }, files, write) {
+    if (symbols !== undefined && files.length > 0) throw new SudoqError('give a file or --symbols, not both');
+    const message = symbols === undefined ? readBytes(inputsOf(files)[0]) : { symbols: parseSymbols(symbols) };
+    return write(encode(message, options), out);
+  },
+} satisfies CommandDefinition;

@@ -1,8 +1,25 @@
-import { type Command, Option as Flag } from 'commander';
+import { type Command, Option as Flag, type OptionValues } from 'commander';
 import { numberOrText } from '../base/arguments.js';
 import { SudoqError } from '../base/errors.js';
 import { choice, flagOf, type Option, type Options, toggle } from '../base/options.js';
-import { OUTPUT_FILE } from '../jobs/job-options.js';
+import { OUTPUT_FILE, pathsIn } from '../jobs/job-options.js';
+import { emit } from './terminal.js';
+
+/** Writes to standard output, or to `out`, which may be none of the command's other files. */
+export type Write = (pieces: Parameters<typeof emit>[0], out?: string) => Promise<void>;
+
+/** A command parses, calls its job and prints. */
+export interface CommandDefinition {
+  readonly flags: Options;
+  /** Flags that it accepts and does not show. */
+  readonly ignored?: readonly string[];
+  readonly argument?: readonly [name: string, help: string];
+  readonly examples: readonly string[];
+  run(options: OptionValues, files: string[], write: Write): Promise<void>;
+}
+
+export const GRID_FILES = ['[files...]', 'grids in almost any text, CSV or JSON form'] as const;
+export const RESULT_FILES = ['[files...]', 'results of simulate, compare or merge'] as const;
 
 // These flags say how to print, so the library has no such options.
 export const OUT = { ...OUTPUT_FILE, help: 'write to this file, whole or not at all, instead of standard output' };
@@ -29,18 +46,20 @@ function flagFor(name: string, { takes, help, default: fallback, numeric, once, 
   return flag.makeOptionMandatory(required === true);
 }
 
-/** Gives a command the flags of some options, and examples in its help. */
-export function declare(command: Command, options: Options, ...examples: string[]): Command {
-  for (const [name, option] of Object.entries(options))
+export function define(command: Command, { flags, ignored = [], argument, examples, run }: CommandDefinition): void {
+  for (const [name, option] of Object.entries(flags))
     if (option.takes !== undefined) command.addOption(flagFor(name, option));
+  for (const name of ignored) command.addOption(new Flag(`--${name} <ignored>`).hideHelp());
+  if (argument) command.argument(...argument);
   const lines = examples.map((example) => `  sudoq ${example}`);
-  return command.addHelpText('after', `\nExample${lines.length > 1 ? 's' : ''}:\n${lines.join('\n')}`);
+  command.addHelpText('after', `\nExample${lines.length > 1 ? 's' : ''}:\n${lines.join('\n')}`).action(() => {
+    const { out: _, ...others } = command.opts();
+    const files = [...(argument && command.args.length === 0 ? ['-'] : command.args), ...pathsIn(flags, others)];
+    return run(command.opts(), command.args, (pieces, out) => emit(pieces, out, files));
+  });
 }
 
 export type ResultFormat = Parameters<typeof RESULT_FLAGS.format.check>[1];
 
-export const resultFormat = (
-  format: ResultFormat | undefined,
-  json: boolean | undefined,
-  fallback: ResultFormat,
-): ResultFormat => RESULT_FLAGS.format.check('format', format ?? (json ? 'json' : fallback));
+export const resultFormat = ({ format, json }: OptionValues, fallback: ResultFormat): ResultFormat =>
+  RESULT_FLAGS.format.check('format', format ?? (json ? 'json' : fallback));

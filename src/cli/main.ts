@@ -3,25 +3,22 @@ import { VERSION } from '../base/embedded.js';
 import { messageOf, SudoqError } from '../base/errors.js';
 import { EXIT, notify, watchInterrupts } from './terminal.js';
 
-/** Only the command that was named is loaded, so that the list of commands is instant. */
-const COMMANDS: Readonly<Record<string, readonly [string, () => Promise<{ define(command: Command): void }>]>> = {
-  simulate: ['measure block error against the erasure rate', () => import('./simulate-command.js')],
-  compare: ['set classical against quantum decoders, word by word', () => import('./compare-command.js')],
-  plot: ['draw results files in one figure', () => import('./plot-command.js')],
-  merge: ['pool runs with different seeds, counting no trial twice', () => import('./merge-command.js')],
-  replay: ['show one trial of a run: the sent, received and decoded grids', () => import('./replay-command.js')],
-  worker: ["lend this machine's cores to runs that use --redis", () => import('./worker-command.js')],
-  encode: ['turn a file or a sequence of symbols into squares', () => import('./encode-command.js')],
-  transmit: ['send a word stream through a channel', () => import('./transmit-command.js')],
-  decode: ['restore the message of a word stream, or name the lost blocks', () => import('./decode-command.js')],
-  solve: ['solve puzzles, with classical or quantum clues', () => import('./solve-command.js')],
-  inspect: ["give a grid's completions, classes, scores and cardinality", () => import('./inspect-command.js')],
-  hunt: ["look for counterexamples to the paper's two conjectures", () => import('./hunt-command.js')],
-  tanner: ["draw or export a code's Tanner graph", () => import('./tanner-command.js')],
-  info: [
-    'describe a code; without --code, also list the codes, channels and decoders',
-    () => import('./info-command.js'),
-  ],
+/** Each is defined in NAME-command.ts. Only the one that was named is loaded, so that the list of commands is instant. */
+const COMMANDS: Readonly<Record<string, string>> = {
+  simulate: 'measure block error against the erasure rate',
+  compare: 'set classical against quantum decoders, word by word',
+  plot: 'draw results files in one figure',
+  merge: 'pool runs with different seeds, counting no trial twice',
+  replay: 'show one trial of a run: the sent, received and decoded grids',
+  worker: "lend this machine's cores to runs that use --redis",
+  encode: 'turn a file or a sequence of symbols into squares',
+  transmit: 'send a word stream through a channel',
+  decode: 'restore the message of a word stream, or name the lost blocks',
+  solve: 'solve puzzles, with classical or quantum clues',
+  inspect: "give a grid's completions, classes, scores and cardinality",
+  hunt: "look for counterexamples to the paper's two conjectures",
+  tanner: "draw or export a code's Tanner graph",
+  info: 'describe a code; without --code, also list the codes, channels and decoders',
 };
 
 const EXAMPLES = `
@@ -32,25 +29,23 @@ Examples:
 /** Commander quotes the arguments that it does not know, and one may be a URL with a password. */
 const withoutPasswords = (text: string): string => text.replace(/(\w+:\/\/)\S*@/g, '$1***@');
 
+const oneLine = (error: string): string =>
+  error
+    .trim()
+    .replace(/^error: /, '')
+    .replace('\n', ' ');
+
 export async function main(argv: readonly string[]): Promise<void> {
   const program = new Command('sudoq')
     .description('Sudoku erasure codes over the quantum erasure channel, with classical and SudoQ decoders.')
     .version(VERSION)
     .addHelpText('after', EXAMPLES)
     .exitOverride()
-    .configureOutput({
-      outputError: (text) =>
-        notify(
-          withoutPasswords(text)
-            .replace(/^error: /, '')
-            .trim()
-            .replace('\n', ' '),
-        ),
-    });
+    .configureOutput({ outputError: (text) => notify(withoutPasswords(oneLine(text))) });
   const named = argv.slice(2).find((word) => Object.hasOwn(COMMANDS, word));
-  for (const [name, [description, load]] of Object.entries(COMMANDS)) {
+  for (const [name, description] of Object.entries(COMMANDS)) {
     const command = program.command(name).description(description);
-    if (name === named) (await load()).define(command);
+    if (name === named) (await import('./flags.js')).define(command, (await import(`./${name}-command.js`)).default);
   }
   // A reader such as `head` has seen enough. That is no fault.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {

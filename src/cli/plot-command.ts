@@ -1,14 +1,13 @@
-import type { Command } from 'commander';
 import { PLOT_OPTIONS, plot } from '../jobs/plot.js';
-import { declare } from './flags.js';
-import { emit, inputsOf, outputFile } from './terminal.js';
+import { type CommandDefinition, RESULT_FILES } from './flags.js';
+import { inputsOf, outputFile } from './terminal.js';
 
-export function define(command: Command): void {
-  declare(command, PLOT_OPTIONS, 'plot sudoku.csv latin.csv --metric success-rate --out curve.png')
-    .argument('[files...]', 'results of simulate, compare or merge')
-    .action(async (files: string[], options) => {
-      const out = outputFile(options.out);
-      const picture = await plot(inputsOf(files), { ...options, out });
-      if (out === undefined) await emit(String(picture));
-    });
-}
+export default {
+  flags: PLOT_OPTIONS,
+  argument: RESULT_FILES,
+  examples: ['plot sudoku.csv latin.csv --metric success-rate --out curve.png'],
+  async run({ out, ...options }, files, write) {
+    const picture = await plot(inputsOf(files), { ...options, out: outputFile(out) });
+    if (outputFile(out) === undefined) await write(String(picture));
+  },
+} satisfies CommandDefinition;

@@ -9,12 +9,10 @@ import { type ResultFormat, resultFormat } from './flags.js';
 import { showResults } from './print/show-results.js';
 import { emit, interruptSignal, notify, outputFile } from './terminal.js';
 
-const clock = (seconds: number): string =>
-  seconds < 90
-    ? `${Math.ceil(seconds)} s`
-    : seconds < 5400
-      ? `${Math.round(seconds / 60)} min`
-      : `${(seconds / 3600).toFixed(1)} h`;
+function clock(seconds: number): string {
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
 
 /** A bar on standard error, if that is a terminal. It starts with the first progress, and makes way for messages. */
 class Bar {
@@ -55,15 +53,10 @@ class Bar {
 function replayHint(results: readonly Result[], { code, channel, seed }: CompareOptions): string[] {
   const failed = results.find(({ failingTrials }) => failingTrials.length > 0);
   if (!failed) return [];
-  const flags = {
-    code,
-    channel,
-    seed,
-    erasure: failed.erasureRate,
-    decoder: failed.decoder,
-    trial: failed.failingTrials[0],
-  };
-  return [`to see a failing trial: ${commandLine('replay', flags)}`];
+  const { erasureRate: erasure, decoder, failingTrials } = failed;
+  return [
+    `to see a failing trial: ${commandLine('replay', { code, channel, seed, erasure, decoder, trial: failingTrials[0] })}`,
+  ];
 }
 
 /** What the table says in its notes, for those who asked for CSV or JSON. */
@@ -79,8 +72,8 @@ export async function runAndPrint(
   job: (options: CompareOptions) => Promise<Result[]>,
   given: CompareOptions & { format?: ResultFormat; json?: boolean },
 ): Promise<void> {
-  const { format: asked, json, ...options } = given;
-  const format = resultFormat(asked, json, options.out === '-' ? 'csv' : 'table');
+  const { format: _format, json: _json, ...options } = given;
+  const format = resultFormat(given, options.out === '-' ? 'csv' : 'table');
   const out = outputFile(options.out);
   const signal = interruptSignal();
   const bar = new Bar();
@@ -88,23 +81,14 @@ export async function runAndPrint(
     bar.clear();
     notify(message);
   };
-  const results = await job({
-    ...options,
-    out,
-    signal,
-    onNotice,
-    onProgress: (progress) => bar.update(progress),
-  }).finally(() => bar.clear());
+  const onProgress = (progress: Progress): void => bar.update(progress);
+  const results = await job({ ...options, out, signal, onNotice, onProgress }).finally(() => bar.clear());
   await emit(showResults(results, format));
   const written = results.length > 0 ? [out, options.plot, options.report].filter(Boolean) : [];
-  const messages = [
-    ...(format === 'table' ? replayHint(results, options) : cautions(results)),
-    ...(written.length > 0 ? [`wrote ${written.join(', ')}`] : []),
-    ...(signal.aborted
-      ? [out ? 'interrupted; the same command resumes' : 'interrupted; with --out FILE a run can be resumed']
-      : []),
-  ];
-  for (const message of messages) notify(message);
+  for (const message of format === 'table' ? replayHint(results, options) : cautions(results)) notify(message);
+  if (written.length > 0) notify(`wrote ${written.join(', ')}`);
+  if (signal.aborted)
+    notify(`interrupted; ${out ? 'the same command resumes' : 'with --out FILE a run can be resumed'}`);
   // A client that is still trying to reach a lost Redis would keep the process alive.
   if (options.redis !== undefined) process.stdout.write('', () => process.exit());
 }

@@ -13,11 +13,7 @@ export const outputFile = (out: string | undefined): string | undefined => (out 
 type Piece = string | Uint8Array;
 
 /** Writes a command's result to standard output, or to a file, whole or not at all, and never over one of `others`. */
-export async function emit(
-  pieces: string | AsyncIterable<Piece>,
-  out?: string,
-  others: readonly string[] = [],
-): Promise<void> {
+export async function emit(pieces: string | AsyncIterable<Piece>, out?: string, others: string[] = []): Promise<void> {
   const file = outputFile(out);
   if (file !== undefined) {
     const { checkOutputs, writeWhole } = await import('../node/files.js');
@@ -30,10 +26,9 @@ export async function emit(
 }
 
 /** The files to read, or standard input if there are none. On a terminal it says what it waits for. */
-export function inputsOf(files: readonly (string | undefined)[]): string[] {
-  const given = files.filter((file) => file !== undefined);
-  if (given.length === 0 && process.stdin.isTTY) notify('reading standard input; end it with Ctrl-D, or give a file');
-  return given.length > 0 ? given : ['-'];
+export function inputsOf(files: string[]): string[] {
+  if (files.length === 0 && process.stdin.isTTY) notify('reading standard input; end it with Ctrl-D, or give a file');
+  return files.length > 0 ? files : ['-'];
 }
 
 let graceful: AbortController | undefined;

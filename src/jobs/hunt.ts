@@ -61,10 +61,8 @@ export async function* hunt(
       ? readGrids(grids as GridSource[], options)
       : blanks(await loadCode(options.code), GENERATE.check('generate', generate));
   for await (const batch of onThreads<HuntOrder, HuntOutput>(puzzles, order, 1, workers)) {
-    for (const {
-      puzzle: { code, place },
-      output: { word, square, ...evidence },
-    } of batch) {
+    for (const { puzzle, output } of batch) {
+      const [{ code, place }, { word, square, ...evidence }] = [puzzle, output];
       const finding = { place, code: code.name, puzzle: toRows(code, word), ...evidence };
       if (!square) {
         yield finding;

@@ -2,18 +2,8 @@
 
 import { availableParallelism } from 'node:os';
 import { CHANNELS } from '../../channels/channel-registry.js';
-import {
-  anyText,
-  type Checked,
-  callback,
-  type Given,
-  kind,
-  type Options,
-  readOptions,
-  text,
-  toggle,
-  whole,
-} from '../base/options.js';
+import type { Checked, Given, Options } from '../base/options.js';
+import { anyText, callback, kind, readOptions, text, toggle, whole } from '../base/options.js';
 import type { Definition } from '../base/settings.js';
 import { DECODERS, decoderList } from '../decoders/decoder-registry.js';
 import { checkOutputs } from '../node/files.js';

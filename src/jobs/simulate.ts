@@ -5,13 +5,8 @@ import { writeWhole } from '../node/files.js';
 import { pictureFormatOf } from '../node/picture-format.js';
 import { addModules } from '../node/user-module.js';
 import { Components } from '../simulate/components.js';
-import {
-  COMPARE_TRIALS,
-  designExperiment,
-  EXPERIMENT_OPTIONS,
-  type Experiment,
-  trialsOption,
-} from '../simulate/experiment.js';
+import type { Experiment } from '../simulate/experiment.js';
+import { COMPARE_TRIALS, designExperiment, EXPERIMENT_OPTIONS, trialsOption } from '../simulate/experiment.js';
 import type { Result } from '../simulate/result.js';
 import { CHANNEL, CODE, checkJob, decodersOption, OUTPUT_FILE, TITLE } from './job-options.js';
 import { loadCode } from './load-code.js';

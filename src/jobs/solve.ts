@@ -76,30 +76,19 @@ async function draw(first: readonly Done<Attempt>[], { plot, amplitudes }: Solve
   const { render } = await import('../node/pictures.js');
   const write = async (path: string, chart: Chart): Promise<void> =>
     writeWhole(path, await render(chart, pictureFormatOf(path)));
-  const [{ puzzle }] = first;
+  const { code, place } = first[0].puzzle;
   const attempts = first.map(({ output }) => output);
   const shown =
     attempts.find(({ status }) => status === 'superposed') ??
     attempts.find(({ status }) => status === 'solved') ??
     attempts[0];
-  if (plot)
-    await write(
-      plot,
-      errorChart(
-        attempts.map(({ errors = [], status }) => ({ errors, converged: status !== 'gave-up' })),
-        puzzle.place,
-      ),
-    );
-  if (amplitudes && shown.vectors) {
-    await write(
-      amplitudes,
-      amplitudeChart(
-        toVectorRows(puzzle.code, shown.vectors),
-        puzzle.code.boxShape,
-        `${puzzle.place}: ${shown.status}`,
-      ),
-    );
-  }
+  const runs = attempts.map(({ errors = [], status }) => ({ errors, converged: status !== 'gave-up' }));
+  if (plot) await write(plot, errorChart(runs, place));
+  if (!amplitudes || !shown.vectors) return;
+  await write(
+    amplitudes,
+    amplitudeChart(toVectorRows(code, shown.vectors), code.boxShape, `${place}: ${shown.status}`),
+  );
 }
 
 /** The runs in batches, with the grids still as typed arrays. */

@@ -25,23 +25,13 @@ export function outcomeCharts(results: readonly Result[]): Chart[] {
     );
     const encoding = {
       x: { field: 'rate', type: 'ordinal', axis: { title: 'ε', labelAngle: 0 } },
-      y: {
-        field: 'share',
-        type: 'quantitative',
-        scale: { domain: [0, 1] },
-        axis: { title: null, format: '%', tickCount: 2 },
-      },
+      y: { ...linearAxis('share', '', { domain: [0, 1] }), axis: { title: null, format: '%', tickCount: 2 } },
       fill: styled(legend, 'color'),
       order: { field: 'series' },
       ...TOOLTIP,
     };
-    return {
-      title: line[0].decoder,
-      width: 220,
-      height: 110,
-      legend,
-      layers: [layer(rows, { type: 'bar' }, encoding)],
-    };
+    const layers = [layer(rows, { type: 'bar' }, encoding)];
+    return { title: line[0].decoder, width: 220, height: 110, legend, layers };
   });
 }
 
@@ -65,24 +55,15 @@ export function costChart(results: readonly Result[]): Chart {
         tip: `${legend[series].label}\nBlock error: ${probability(result.blockError)}\n${duration(perWord(result, 'seconds'))} for one word`,
       })),
   );
-  const x = logAxis(
-    'time',
-    'Time for one word (µs)',
-    rows.map(({ time }) => time),
-  );
+  const times = rows.map(({ time }) => time);
+  const x = logAxis('time', 'Time for one word (µs)', times);
   const y = linearAxis('value', `Block error at ε = ${rate}`, { zero: false });
+  const interval = { x, y: { ...y, field: 'low' }, y2: { field: 'high' }, stroke: styled(legend, 'color') };
   return {
     note: 'Lower left is better. Bars are 95% intervals. Times are those of the machine that ran the comparison.',
     width: 480,
     height: 280,
     legend,
-    layers: [
-      layer(
-        rows,
-        { type: 'rule' },
-        { x, y: { ...y, field: 'low' }, y2: { field: 'high' }, stroke: styled(legend, 'color') },
-      ),
-      markers(rows, legend, { x, y }),
-    ],
+    layers: [layer(rows, { type: 'rule' }, interval), markers(rows, legend, { x, y })],
   };
 }

@@ -24,38 +24,9 @@ export interface Chart {
 }
 
 // Okabe and Ito's colours, then three of Paul Tol's.
-const COLORS = [
-  '#0072B2',
-  '#E69F00',
-  '#009E73',
-  '#000000',
-  '#D55E00',
-  '#CC79A7',
-  '#56B4E9',
-  '#882255',
-  '#999933',
-  '#332288',
-];
-const DASHES = [
-  [8, 4],
-  [2, 3],
-  [9, 3, 2, 3],
-  [1, 0],
-  [5, 2],
-  [12, 3],
-  [3, 5],
-];
-const SHAPES = [
-  'square',
-  'circle',
-  'diamond',
-  'cross',
-  'triangle-up',
-  'triangle-right',
-  'circle',
-  'square',
-  'triangle-left',
-];
+const COLORS = '#0072B2 #E69F00 #009E73 #000000 #D55E00 #CC79A7 #56B4E9 #882255 #999933 #332288'.split(' ');
+const DASHES = ['8 4', '2 3', '9 3 2 3', '1 0', '5 2', '12 3', '3 5'].map((dash) => dash.split(' ').map(Number));
+const SHAPES = 'square circle diamond cross triangle-up triangle-right circle square triangle-left'.split(' ');
 // Markers are open and shrink in turn, so that where lines coincide they nest.
 const SIZES = [130, 70, 30, 45, 70, 70, 130, 30, 70];
 
@@ -83,18 +54,11 @@ export const layer = (rows: readonly object[], mark: Spec, encoding: Spec): Spec
 
 export const TOOLTIP = { tooltip: { field: 'tip', type: 'nominal' } };
 
-export const markers = (rows: readonly object[], legend: readonly Series[], position: Spec): Spec =>
-  layer(
-    rows,
-    { type: 'point', fill: 'transparent', strokeWidth: 1.4, opacity: 1 },
-    {
-      ...position,
-      ...TOOLTIP,
-      stroke: styled(legend, 'color'),
-      shape: styled(legend, 'shape'),
-      size: styled(legend, 'size'),
-    },
-  );
+export function markers(rows: readonly object[], legend: readonly Series[], position: Spec): Spec {
+  const look = { stroke: styled(legend, 'color'), shape: styled(legend, 'shape'), size: styled(legend, 'size') };
+  const mark = { type: 'point', fill: 'transparent', strokeWidth: 1.4, opacity: 1 };
+  return layer(rows, mark, { ...position, ...TOOLTIP, ...look });
+}
 
 const superscript = (exponent: number): string =>
   String(exponent).replace(/./g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹⁻'['0123456789-'.indexOf(digit)]);

@@ -88,14 +88,9 @@ function endingsOf(results: readonly Result[]): string[] {
 
 function cautionsOf(results: readonly Result[]): string[] {
   const cutOff = results.some((result) => isCutOff(result) || result.paired?.referenceCutOff);
-  return [
-    ...(cutOff
-      ? [
-          'Exact search ran out of nodes on some words. There it is not the optimum, and the pairs leave those words out.',
-        ]
-      : []),
-    ...samplingNotes(results),
-  ];
+  const caution =
+    'Exact search ran out of nodes on some words. There it is not the optimum, and the pairs leave those words out.';
+  return [...(cutOff ? [caution] : []), ...samplingNotes(results)];
 }
 
 /** Plain sentences computed from a comparison's counts: the answer, each decoder's standing, and what else to know. */

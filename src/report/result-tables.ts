@@ -1,4 +1,4 @@
-import { distinct } from '../base/lists.js';
+import { distinct, sum } from '../base/lists.js';
 import { definitionOf } from '../decoders/decoder-registry.js';
 import { type Endings, isCutOff, isUnfinished, perWord, type Result } from '../simulate/result.js';
 import { count, duration, mean, percent, probability, pValue } from './numbers.js';
@@ -31,12 +31,8 @@ const TEXT = ['code', 'channel', 'method', 'decoder', 'against', 'completions', 
 
 function blockErrorCell(result: Result): string {
   const { blockError, ciLow, ciHigh } = result;
-  const figure =
-    ciLow === ciHigh
-      ? String(Number(blockError.toPrecision(6)))
-      : blockError === 0
-        ? `< ${probability(ciHigh)}`
-        : probability(blockError);
+  const estimate = blockError === 0 ? `< ${probability(ciHigh)}` : probability(blockError);
+  const figure = ciLow === ciHigh ? String(Number(blockError.toPrecision(6))) : estimate;
   return `${figure}${isCutOff(result) ? '*' : ''}${isUnfinished(result) ? '?' : ''}`;
 }
 
@@ -86,12 +82,7 @@ export function pairsTable(results: readonly Result[]): Table {
 export function endingsTable(results: readonly Result[]): Table {
   const rows = results.flatMap((result) =>
     (Object.entries(result.endings ?? {}) as [string, Endings][])
-      .map(([completions, endings]) => ({
-        ...result,
-        completions,
-        ended: endings,
-        words: endings.classical + endings.superposed + endings.unconverged,
-      }))
+      .map(([completions, ended]) => ({ ...result, completions, ended, words: sum(Object.values(ended), Number) }))
       .filter(({ words }) => words > 0),
   );
   const columns: Columns<(typeof rows)[number]> = {

@@ -4,13 +4,8 @@ import { SudoqError } from '../base/errors.js';
 import { distinct } from '../base/lists.js';
 import { type Checked, choice, SEED, share, whole } from '../base/options.js';
 import type { Code } from '../code/code.js';
-import {
-  allDecoders,
-  definitionOf,
-  type LoadedDecoder,
-  referenceOf,
-  usualDecoders,
-} from '../decoders/decoder-registry.js';
+import type { LoadedDecoder } from '../decoders/decoder-registry.js';
+import { allDecoders, definitionOf, referenceOf, usualDecoders } from '../decoders/decoder-registry.js';
 import { samplingOf } from '../encoding/sampler.js';
 import type { Components } from './components.js';
 import { DEFAULT_TRIALS } from './direct-plan.js';

@@ -2,27 +2,21 @@ import { SudoqError } from '../base/errors.js';
 import { distinct, groupBy } from '../base/lists.js';
 import { codeIdentity } from '../code/graph-code.js';
 import { type Part, type Point, type Result, summarise } from './result.js';
-import type { Count } from './tally.js';
+import { OUTCOME_COUNTS, type Tally } from './tally.js';
 
 /** What makes two rows results of the same thing. */
 export const keyOf = ({ code, channel, erasureRate, decoder, method }: Point): string =>
   JSON.stringify([codeIdentity(code), channel, erasureRate, decoder, method]);
 
-const OUTCOMES: readonly Count[] = ['correct', 'wrong', 'failed', 'symbolErrors'];
-
 /** Runs with one seed are the same trials from the start, so the longest contains the others. */
 function longest(parts: readonly Part[], where: string): Part {
   const sorted = [...parts].sort((a, b) => b.tally.trials - a.tally.trials);
   const [{ tally, seed }] = sorted;
-  if (
-    sorted.every((part) =>
-      OUTCOMES.every((name) =>
-        part.tally.trials === tally.trials ? part.tally[name] === tally[name] : part.tally[name] <= tally[name],
-      ),
-    )
-  ) {
-    return sorted[0];
-  }
+  const isContained = (other: Tally): boolean =>
+    OUTCOME_COUNTS.every((name) =>
+      other.trials === tally.trials ? other[name] === tally[name] : other[name] <= tally[name],
+    );
+  if (sorted.every((part) => isContained(part.tally))) return sorted[0];
   throw new SudoqError(
     `two results for ${where} have seed ${seed} but counts that disagree; one was edited or is from another program`,
   );

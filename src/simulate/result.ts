@@ -92,13 +92,8 @@ export function stratumOf(parts: readonly Part[]): Stratum {
   const errors = sum(parts, ({ tally }) => errorsOf(tally));
   const population = parts[0]?.population;
   if (population === undefined) return { ...wilson(errors, trials), sampled: trials > 0 };
-  const low = errors / (population || 1);
-  return {
-    value: errors / (trials || 1),
-    low,
-    high: (errors + population - trials) / (population || 1),
-    sampled: false,
-  };
+  const [low, high] = [errors, errors + population - trials].map((count) => count / (population || 1));
+  return { value: errors / (trials || 1), low, high, sampled: false };
 }
 
 /** Each stratum's parts and weight. Direct sampling has one stratum. */

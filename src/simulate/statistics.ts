@@ -43,11 +43,9 @@ export function weightedSum(
     Math.hypot(...strata.map((stratum, w) => (stratum.sampled ? weights[w] * (stratum[end] - stratum.value) : 0)));
   const below = margin('low');
   const above = margin('high');
+  const mean = total(({ value }) => value);
   return {
-    value: Math.min(
-      1,
-      total(({ value }) => value),
-    ),
+    value: Math.min(1, mean),
     low: Math.min(1, Math.max(0, total(({ sampled, value, low }) => (sampled ? value : low)) - below)),
     high: Math.min(1, total(({ sampled, value, high }) => (sampled ? value : high)) + above),
     below,

@@ -110,13 +110,10 @@ export function stratifiedPlan(code: Code, request: Request): Plan {
   const weights = rates.map((rate) => weightsOf(channel, code.cells, rate) ?? []);
   const curves = decoders.map((decoder) => {
     const proved = provedUpTo(code, decoder);
-    const accumulators = range(code.cells + 1).map((erased) =>
-      accumulatorOf(
-        decoder,
-        { seed, erased, population: erased <= proved ? 0 : undefined },
-        request.saved(decoder, { erased }),
-      ),
-    );
+    const accumulators = range(code.cells + 1).map((erased) => {
+      const part = { seed, erased, population: erased <= proved ? 0 : undefined };
+      return accumulatorOf(decoder, part, request.saved(decoder, { erased }));
+    });
     return new Curve(accumulators, weights, request);
   });
   const curveOf = (decoder: string): Curve => curves[decoders.indexOf(decoder)];

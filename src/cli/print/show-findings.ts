@@ -12,15 +12,8 @@ export async function* showFindings(
   json: boolean | undefined,
   signal: AbortSignal,
 ): AsyncGenerator<string> {
-  const totals = CONJECTURES.map((name) => ({
-    name,
-    proved: 0,
-    supported: 0,
-    open: 0,
-    candidate: 0,
-    runs: 0,
-    converged: 0,
-  }));
+  const none = { proved: 0, supported: 0, open: 0, candidate: 0, runs: 0, converged: 0 };
+  const totals = CONJECTURES.map((name) => ({ name, ...none }));
   let outside = 0;
   for await (const finding of findings) {
     const { place, conjecture, verdict, why, saved, unconfirmed } = finding;
@@ -43,15 +36,10 @@ export async function* showFindings(
     candidates: ({ candidate }) => count(candidate),
     'converged runs': ({ converged, runs }) => `${count(converged)} of ${count(runs)}`,
   };
-  const table = tableOf(
-    totals,
-    columns,
-    ['conjecture'],
-    [
-      'Proved: bp settles the grid. Supported: runs converged, all to the classical solution. Open: no evidence.',
-      outside > 0 && `Neither conjecture speaks of ${plural(outside, 'other grid')}.`,
-      totals.every(({ candidate }) => candidate === 0) && 'No counterexample was found.',
-    ],
-  );
-  yield `\n${formatTable(table)}\n`;
+  const notes = [
+    'Proved: bp settles the grid. Supported: runs converged, all to the classical solution. Open: no evidence.',
+    outside > 0 && `Neither conjecture speaks of ${plural(outside, 'other grid')}.`,
+    totals.every(({ candidate }) => candidate === 0) && 'No counterexample was found.',
+  ];
+  yield `\n${formatTable(tableOf(totals, columns, ['conjecture'], notes))}\n`;
 }

@@ -1,5 +1,6 @@
 import { plural, printable } from '../../base/text.js';
 import type { Code } from '../../code/code.js';
+import { distance } from '../../code/grid.js';
 import { definitionOf } from '../../decoders/decoder-registry.js';
 import { formatGrid } from '../../formats/grids/print.js';
 import type { Replay } from '../../jobs/replay.js';
@@ -11,18 +12,14 @@ export function showReplay({ trial, sent, received, answers }: Replay, code: Cod
     `# ${printable(heading)}\n${formatGrid(code, Uint8Array.from(rows.flat()))}`;
   const erasures = received.flat().filter((symbol) => symbol === 0).length;
   const blocks = answers.map(({ decoder, outcome, status, iterations, decoded }) => {
-    const differing = decoded
-      .flat()
-      .filter((symbol, cell) => symbol !== sent[Math.floor(cell / code.alphabet)][cell % code.alphabet]).length;
+    const differing = distance(Uint8Array.from(sent.flat()), Uint8Array.from(decoded.flat()));
     const detail = {
       correct: '',
       wrong: `, a valid square that differs in ${plural(differing, 'cell')}`,
       failed: `, ${status}`,
     }[outcome];
-    return block(
-      `decoded by ${decoder}: ${outcome}${detail} (${definitionOf(decoder)?.unit ?? 'iterations'}: ${count(iterations)})`,
-      decoded,
-    );
+    const work = `${definitionOf(decoder)?.unit ?? 'iterations'}: ${count(iterations)}`;
+    return block(`decoded by ${decoder}: ${outcome}${detail} (${work})`, decoded);
   });
   return [
     block(`sent in trial ${trial}`, sent),

@@ -6,16 +6,8 @@ import { quoted, SudoqError } from '../../base/errors.js';
 import { sum } from '../../base/lists.js';
 import { MAX_CELLS } from '../../code/graph-code.js';
 import { METHODS, type Part, type Point, perWord, pooled, type Result, summarise } from '../../simulate/result.js';
-import {
-  COUNTS,
-  type Count,
-  ENDING_COUNTS,
-  emptyTally,
-  OUTCOME_COUNTS,
-  PAIR_COUNTS,
-  PURITY_SCALE,
-  type Tally,
-} from '../../simulate/tally.js';
+import type { Count, Tally } from '../../simulate/tally.js';
+import { COUNTS, ENDING_COUNTS, emptyTally, OUTCOME_COUNTS, PAIR_COUNTS, PURITY_SCALE } from '../../simulate/tally.js';
 
 const FORMAT_VERSION = 1;
 

@@ -49,14 +49,8 @@ function csvRows(lines: readonly string[], name: string): Row[] {
   const delimiter = /[,;\t|]/.exec(lines[start])?.[0] ?? ',';
   let records: { record: string[]; info: { lines: number } }[];
   try {
-    const options = {
-      delimiter,
-      info: true,
-      relax_column_count: true,
-      relax_quotes: true,
-      skip_empty_lines: true,
-      trim: delimiter !== '\t',
-    };
+    const lenient = { relax_column_count: true, relax_quotes: true, skip_empty_lines: true };
+    const options = { ...lenient, delimiter, info: true, trim: delimiter !== '\t' };
     records = parse(lines.slice(start).join('\n'), options) as unknown as typeof records;
   } catch (error) {
     throw new SudoqError(
