@@ -2,7 +2,7 @@ import { memoize } from '../base/lists.js';
 
 /** Cells that must all hold different symbols. There are as many of them as symbols. */
 export interface Constraint {
-  readonly kind: 'row' | 'column' | 'box' | 'diagonal' | 'other';
+  readonly kind: 'row' | 'column' | 'box' | 'region' | 'diagonal' | 'other';
   /** Cell numbers, from 0, row by row. */
   readonly cells: readonly number[];
 }
@@ -38,7 +38,7 @@ export type Grid = Uint8Array;
 export const MAX_ALPHABET = 25;
 
 /** For each cell, the numbers of its constraints: the Tanner graph seen from the other side. */
-export const constraintsOfCells: (code: Code) => number[][] = memoize((code) => {
+export const constraintsOfCells: (code: Pick<Code, 'cells' | 'constraints'>) => number[][] = memoize((code) => {
   const lists: number[][] = Array.from({ length: code.cells }, () => []);
   for (const [index, { cells }] of code.constraints.entries()) for (const cell of cells) lists[cell].push(index);
   return lists;
@@ -70,7 +70,7 @@ export function cellName(code: Code, cell: number): string {
 }
 
 /** `row 3`, `box 9`, or `constraint 12` for one of no known kind. */
-export function constraintName(code: Code, index: number): string {
+export function constraintName(code: Pick<Code, 'constraints'>, index: number): string {
   const { kind } = code.constraints[index];
   if (kind === 'other') return `constraint ${index + 1}`;
   return `${kind} ${code.constraints.slice(0, index + 1).filter((other) => other.kind === kind).length}`;

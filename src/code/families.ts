@@ -11,7 +11,8 @@ export const FAMILIES = [
     name: 'semipandiagonalN',
     about: 'rows, columns and the wrapped diagonals of one direction, N odd: semipandiagonal7',
   },
-  { name: 'FILE.alist', about: 'your own graph, read as all-different constraints' },
+  { name: 'windoku9', about: 'Sudoku and four more regions of 3×3 cells, each one cell in from a corner' },
+  { name: 'FILE', about: 'your own region map, or your own graph as alist, mtx or json' },
 ] as const;
 
 /** Every way to cut an N × N square into boxes, the usual one first: nearest to square, and wider than tall. */
@@ -51,8 +52,17 @@ const mainDiagonals = (n: number): Constraint[] =>
 const wrappedDiagonals = (n: number): Constraint[] =>
   constraints('diagonal', n, n, (shift, i) => i * n + ((i + shift) % n));
 
+/** The top left cells of Windoku's regions are r2c2, r2c6, r6c2 and r6c6. */
+const windows = (): Constraint[] =>
+  constraints('region', 4, 9, (window, i) => [10, 14, 46, 50][window] + 9 * Math.floor(i / 3) + (i % 3));
+
+const NAME = /^(?:(latin|semipandiagonal|windoku)(\d+)|(sudoku|diagonal)(\d+)(?:x(\d+))?)$/;
+
+/** Whether a text is spelled like a built-in code, though its size may be one that does not exist. */
+export const isFamilyName = (name: string): boolean => NAME.test(name);
+
 function build(name: string): Code {
-  const match = /^(?:(latin|semipandiagonal)(\d+)|(sudoku|diagonal)(\d+)(?:x(\d+))?)$/.exec(name);
+  const match = NAME.exec(name);
   if (!match)
     throw new SudoqError(
       `unknown code ${quoted(name)}; choose from ${FAMILIES.map((family) => family.name).join(', ')}, such as sudoku9`,
@@ -70,6 +80,7 @@ function build(name: string): Code {
     cells: n * n,
     constraints: [...lines(n), ...extra],
   });
+  if (family === 'windoku' && n !== 9) throw new SudoqError(`${name}: the only Windoku is windoku9`);
   if (family === 'latin') return code(n);
   if (family === 'semipandiagonal') {
     if (n % 2 === 1) return code(n, ...wrappedDiagonals(n));
@@ -83,7 +94,10 @@ function build(name: string): Code {
   if (!shape)
     throw new SudoqError(`${name}: boxes need at least 2 rows and 2 columns; latin${n} is the code without boxes`);
   const boxed = boxes(shape);
-  const extra = [...boxed.constraints, ...(family === 'diagonal' ? mainDiagonals(n) : [])];
+  const extra = [
+    ...boxed.constraints,
+    ...(family === 'diagonal' ? mainDiagonals(n) : family === 'windoku' ? windows() : []),
+  ];
   return { ...boxed, ...code(shape === shapes[0] ? n : shape.join('x'), ...extra) };
 }
 
@@ -100,5 +114,7 @@ export function namedCode(name: string): Code {
 /** Every built-in code of one order. */
 export function codesOfOrder(n: number): Code[] {
   const boxed = boxShapes(n).flatMap((shape) => [`sudoku${shape.join('x')}`, `diagonal${shape.join('x')}`]);
-  return [`latin${n}`, ...boxed, ...(n % 2 === 1 ? [`semipandiagonal${n}`] : [])].map(namedCode);
+  return [`latin${n}`, ...boxed, ...(n % 2 === 1 ? [`semipandiagonal${n}`] : []), ...(n === 9 ? ['windoku9'] : [])].map(
+    namedCode,
+  );
 }

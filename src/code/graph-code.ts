@@ -1,8 +1,10 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { SudoqError } from '../base/errors.js';
-import { type Code, constraintsOfCells, frozen, MAX_ALPHABET } from './code.js';
+import { plural } from '../base/text.js';
+import { type Code, frozen } from './code.js';
 import { codesOfOrder, namedCode } from './families.js';
+import { degreeFault, type Graph, type Incidence } from './graph.js';
 
 /** The most cells that a code may have, and also the most constraints. */
 export const MAX_CELLS = 2000;
@@ -10,9 +12,13 @@ export const MAX_CELLS = 2000;
 /** The built-in code with the same constraints, in whatever order, or the code itself. */
 export const builtInTwin = (code: Code): Code => (code.twin ? namedCode(code.twin) : code);
 
-/** Finds the built-in codes that sorted constraints contain, and takes the kinds and the first set of boxes from them. */
-function recognise(alphabet: number, cells: number, lists: number[][]): Omit<Code, 'name'> {
-  const keyOf = (list: readonly number[]): string => list.toSorted((a, b) => a - b).join();
+type Structure = Omit<Code, 'name'>;
+
+const keyOf = (cells: readonly number[]): string => cells.toSorted((a, b) => a - b).join();
+
+/** Takes the kinds of the constraints, and the first set of boxes, from the built-in codes that a graph contains. */
+function recognise({ cells, constraints: lists }: Incidence): Structure {
+  const alphabet = lists[0].length;
   const present = new Set(lists.map(keyOf));
   const contained = (cells === alphabet ** 2 ? codesOfOrder(alphabet) : []).filter((code) =>
     code.constraints.every((constraint) => present.has(keyOf(constraint.cells))),
@@ -22,26 +28,54 @@ function recognise(alphabet: number, cells: number, lists: number[][]): Omit<Cod
   const kinds = new Map(known.flatMap((code) => code.constraints.map(({ cells, kind }) => [keyOf(cells), kind])));
   const constraints = lists.map((list) => ({ kind: kinds.get(keyOf(list)) ?? 'other', cells: list }));
   const twin = contained.find((code) => code.constraints.length === lists.length)?.name;
-  return { alphabet, cells, constraints, boxShape, regions, twin };
+  const structure = { alphabet, cells, constraints, boxShape, regions, twin };
+  return contained.length === 1 ? withRegions(structure) : structure;
 }
 
-/** A code from a user's graph. Its name is the label, `@`, and a hash of the constraints. Cells count from 0. */
-export function graphCode(label: string, cells: number, lists: readonly (readonly number[])[]): Code {
-  const fail = (cause: string): SudoqError => new SudoqError(`${label}: ${cause}`);
-  const alphabet = lists[0]?.length;
-  if (!(alphabet >= 2 && alphabet <= MAX_ALPHABET)) throw fail(`a constraint must have 2 to ${MAX_ALPHABET} cells`);
-  if (!(Number.isInteger(cells) && cells <= MAX_CELLS && lists.length <= MAX_CELLS))
-    throw fail(`the limit is ${MAX_CELLS} cells and ${MAX_CELLS} constraints`);
-  const inRange = (cell: number): boolean => Number.isInteger(cell) && cell >= 0 && cell < cells;
-  const odd = lists.findIndex((list) => list.length !== alphabet || new Set(list.filter(inRange)).size !== alphabet);
-  if (odd >= 0) throw fail(`constraint ${odd + 1} does not have ${alphabet} different cells of the ${cells}`);
-  const sorted = lists.map((list) => [...list].sort((a, b) => a - b));
-  const digest = bytesToHex(sha256(utf8ToBytes(sorted.join(';')))).slice(0, 12);
-  const code = frozen({ name: `${label}@${digest}`, ...recognise(alphabet, cells, sorted) });
-  const loose = constraintsOfCells(code).findIndex((constraints) => constraints.length === 0);
-  if (loose >= 0) throw fail(`cell ${loose + 1} is in no constraint`);
-  return code;
+/** A Latin square is a jigsaw if its further constraints hold each cell once. A region may repeat a row or column. */
+function withRegions(latin: Structure): Structure {
+  const keys = latin.constraints.map(({ cells }) => keyOf(cells));
+  const further = latin.constraints.filter(({ kind }, i) => kind === 'other' || keys.indexOf(keys[i]) < i);
+  const regions = new Array<number>(latin.cells).fill(-1);
+  for (const [region, { cells }] of further.entries()) for (const cell of cells) regions[cell] = region;
+  if (further.length !== latin.alphabet || regions.includes(-1)) return latin;
+  const constraints = latin.constraints.map((one) =>
+    further.includes(one) ? { ...one, kind: 'region' as const } : one,
+  );
+  return { ...latin, constraints, regions };
 }
+
+/** Why a graph cannot be used as a code, if so. */
+export function codeFault(graph: Incidence): string | undefined {
+  if (!Number.isInteger(graph.cells) || graph.cells < 0 || Math.max(graph.cells, graph.constraints.length) > MAX_CELLS)
+    return `the limit for a code is ${plural(MAX_CELLS, 'cell')} and ${plural(MAX_CELLS, 'constraint')}`;
+  return degreeFault(graph);
+}
+
+/** A user's graph, which is a `Code` if it can be one. Its name is the label, `@`, and a hash of the constraints. */
+export function importGraph(label: string, { cells, constraints }: Incidence): Graph {
+  const sorted = { cells, constraints: constraints.map((list) => list.toSorted((a, b) => a - b)) };
+  const name = `${label}@${bytesToHex(sha256(utf8ToBytes(sorted.constraints.join(';')))).slice(0, 12)}`;
+  if (!codeFault(sorted)) return frozen({ name, ...recognise(sorted) });
+  return { name, cells, constraints: sorted.constraints.map((list) => ({ kind: 'other', cells: list })) };
+}
+
+/** A code from unchecked lists of cells, which count from 0. */
+export function graphCode(label: string, cells: number, constraints: Incidence['constraints']): Code {
+  const inRange = (cell: number): boolean => Number.isInteger(cell) && cell >= 0 && cell < cells;
+  const odd = constraints.findIndex((list) => new Set(list.filter(inRange)).size !== list.length);
+  const fault =
+    odd < 0
+      ? codeFault({ cells, constraints })
+      : `constraint ${odd + 1} does not have ${constraints[odd].length} different cells of the ${cells}`;
+  if (fault) throw new SudoqError(`${label}: ${fault}`);
+  return importGraph(label, { cells, constraints }) as Code;
+}
+
+export const incidenceOf = ({ cells, constraints }: Graph): Incidence => ({
+  cells,
+  constraints: constraints.map((constraint) => constraint.cells),
+});
 
 const isGraphName = (name: string): boolean => /@[0-9a-f]{12}$/.test(name);
 
@@ -51,14 +85,11 @@ export const codeIdentity = (name: string): string => (isGraphName(name) ? name.
 /** A code as plain data, for a thread, a queue or a stream. */
 export interface CodeData {
   readonly name: string;
-  readonly graph?: { readonly cells: number; readonly constraints: readonly (readonly number[])[] };
+  readonly graph?: Incidence;
 }
 
-export function toCodeData({ name, cells, constraints }: Code): CodeData {
-  return isGraphName(name)
-    ? { name, graph: { cells, constraints: constraints.map((constraint) => constraint.cells) } }
-    : { name };
-}
+export const toCodeData = (code: Code): CodeData =>
+  isGraphName(code.name) ? { name: code.name, graph: incidenceOf(code) } : { name: code.name };
 
 export function fromCodeData({ name, graph }: CodeData): Code {
   if (!graph) return namedCode(name);

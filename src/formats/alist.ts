@@ -8,16 +8,20 @@
 //   M lines: the cells of each constraint, likewise
 
 import { quoted, SudoqError } from '../base/errors.js';
+import { sum } from '../base/lists.js';
 import { plural } from '../base/text.js';
-import { type Code, MAX_ALPHABET } from '../code/code.js';
-import { graphCode, MAX_CELLS } from '../code/graph-code.js';
-
-const TRANSPOSED = '; the file looks transposed: cells must come first, then constraints';
+import { type Incidence, MAX_GRAPH_CELLS, sizeFault, TRANSPOSED } from '../code/graph.js';
 
 /** The numbers of one line, and where it stands in the file. */
 interface Row {
   readonly line: number;
   readonly values: readonly number[];
+}
+
+/** The neighbours of one node, counted from 1, and the line that lists them. */
+interface Neighbours {
+  readonly line: number;
+  readonly nodes: ReadonlySet<number>;
 }
 
 /** The cells or the constraints: an alist describes the two sides of the graph alike. */
@@ -43,10 +47,11 @@ class Rows {
     const last = this.line;
     const text = this.advance();
     if (text === undefined) throw this.error(last + 1, `the file ends before ${expected}`);
-    const words = text.split(/\s+/, MAX_CELLS + 1);
+    const words = text.split(/\s+/, MAX_GRAPH_CELLS + 1);
     const odd = words.find((word) => !/^\d{1,15}$/.test(word));
     if (odd !== undefined) throw this.error(this.line, `expected ${expected} in whole numbers, not ${quoted(odd)}`);
-    if (words.length > MAX_CELLS) throw this.error(this.line, `the limit is ${MAX_CELLS} numbers on a line`);
+    if (words.length > MAX_GRAPH_CELLS)
+      throw this.error(this.line, `the limit is ${plural(MAX_GRAPH_CELLS, 'number')} on a line`);
     return { line: this.line, values: words.map(Number) };
   }
 
@@ -57,6 +62,12 @@ class Rows {
     if (found === count) return row;
     const hint = found === transposedCount ? TRANSPOSED : '';
     throw this.error(row.line, `expected ${expected}, but found ${plural(found, 'number')}${hint}`);
+  }
+
+  /** A node without neighbours has a line of zeros in a padded file, and otherwise a blank line or none. */
+  skipZeros(): void {
+    const last = this.line;
+    if (!/^[0\s]+$/.test(this.advance() ?? '')) this.line = last;
   }
 
   end(): void {
@@ -76,15 +87,20 @@ class Rows {
 function readHeader(rows: Rows): [cells: Side, constraints: Side] {
   const counts = rows.exactly(2, 'the counts of cells and constraints');
   const [n, m] = counts.values;
-  if (Math.min(n, m) < 1 || Math.max(n, m) > MAX_CELLS) {
-    throw rows.error(counts.line, `a graph must have 1 to ${MAX_CELLS} cells and constraints, not ${n} and ${m}`);
-  }
+  const fault = sizeFault(n, m);
+  if (fault) throw rows.error(counts.line, fault);
   const largest = rows.exactly(2, 'the largest degrees of a cell and of a constraint');
   const sides: [Side, Side] = [
     { noun: 'cell', degrees: rows.exactly(n, `the degrees of ${plural(n, 'cell')}`, m) },
     { noun: 'constraint', degrees: rows.exactly(m, `the degrees of ${plural(m, 'constraint')}`) },
   ];
   for (const [side, { noun, degrees }] of sides.entries()) {
+    const excess = sizeFault(
+      n,
+      m,
+      sum(degrees.values, (degree) => degree),
+    );
+    if (excess) throw rows.error(degrees.line, excess);
     const limit = largest.values[side];
     const over = degrees.values.findIndex((degree) => degree > limit);
     if (over < 0) continue;
@@ -94,27 +110,13 @@ function readHeader(rows: Rows): [cells: Side, constraints: Side] {
   return sides;
 }
 
-const fitsAlphabet = (size: number): boolean => size >= 2 && size <= MAX_ALPHABET;
-
-/** A constraint holds each symbol once, so the one size of all constraints is the size of the alphabet. */
-function checkDegrees(rows: Rows, cells: Row, constraints: Row): void {
-  const loose = cells.values.indexOf(0);
-  if (loose >= 0) throw rows.error(cells.line, `cell ${loose + 1} is in no constraint`);
-  const sizes = constraints.values;
-  const odd = sizes.findIndex((size) => size !== sizes[0]);
-  if (odd < 0 && fitsAlphabet(sizes[0])) return;
-  const cause =
-    odd < 0
-      ? `a constraint must have 2 to ${MAX_ALPHABET} cells, not ${sizes[0]}`
-      : `constraint ${odd + 1} has ${plural(sizes[odd], 'cell')} but constraint 1 has ${sizes[0]}, and all must have one size`;
-  const regular = cells.values.every((degree) => degree === cells.values[0] && fitsAlphabet(degree));
-  throw rows.error(constraints.line, regular && cells.values.length < sizes.length ? cause + TRANSPOSED : cause);
-}
-
-/** The neighbours of each node of one side, counted from 1, without the padding. */
-function readLists(rows: Rows, side: Side, other: Side): Row[] {
+function readLists(rows: Rows, side: Side, other: Side): Neighbours[] {
   const count = other.degrees.values.length;
   return side.degrees.values.map((degree, index) => {
+    if (degree === 0) {
+      rows.skipZeros();
+      return { line: side.degrees.line, nodes: new Set() };
+    }
     const node = `${side.noun} ${index + 1}`;
     const { line, values: padded } = rows.next(`the ${other.noun}s of ${node}`);
     const values = padded.slice(0, padded.findLastIndex((value) => value !== 0) + 1);
@@ -125,31 +127,30 @@ function readLists(rows: Rows, side: Side, other: Side): Row[] {
       if (seen.has(value)) throw rows.error(line, `${claim} twice`);
       seen.add(value);
     }
-    if (values.length === degree) return { line, values };
+    if (values.length === degree) return { line, nodes: seen };
     const claim = `${node} lists ${plural(values.length, other.noun)}`;
     throw rows.error(line, `${claim}, but line ${side.degrees.line} gives it degree ${degree}`);
   });
 }
 
-function checkMirrored(rows: Rows, noun: string, lists: Row[], otherNoun: string, otherLists: Row[]): void {
-  for (const [index, { line, values }] of lists.entries()) {
-    const stray = values.find((value) => !otherLists[value - 1].values.includes(index + 1));
-    if (stray === undefined) continue;
-    const claim = `${noun} ${index + 1} lists ${otherNoun} ${stray}`;
-    throw rows.error(line, `the two halves disagree: ${claim}, but line ${otherLists[stray - 1].line} omits it`);
+function checkMirrored(rows: Rows, noun: string, lists: Neighbours[], otherNoun: string, others: Neighbours[]): void {
+  for (const [index, { line, nodes }] of lists.entries()) {
+    for (const node of nodes) {
+      if (others[node - 1].nodes.has(index + 1)) continue;
+      const claim = `${noun} ${index + 1} lists ${otherNoun} ${node}`;
+      throw rows.error(line, `the two halves disagree: ${claim}, but line ${others[node - 1].line} omits it`);
+    }
   }
 }
 
-/** Reads a graph, padded or not, as all-different constraints. `name` is the file's path. */
-export function parseAlist(lines: readonly string[], name: string): Code {
-  const rows = new Rows(lines, name);
+/** Reads a graph, padded or not. */
+export function parseAlist(lines: readonly string[], path: string): Incidence {
+  const rows = new Rows(lines, path);
   const [cells, constraints] = readHeader(rows);
-  checkDegrees(rows, cells.degrees, constraints.degrees);
   const ofCell = readLists(rows, cells, constraints);
   const members = readLists(rows, constraints, cells);
   rows.end();
   checkMirrored(rows, 'constraint', members, 'cell', ofCell);
   checkMirrored(rows, 'cell', ofCell, 'constraint', members);
-  const lists = members.map(({ values }) => values.map((cell) => cell - 1));
-  return graphCode(name.replace(/^.*[\\/]/s, ''), ofCell.length, lists);
+  return { cells: ofCell.length, constraints: members.map(({ nodes }) => [...nodes].map((cell) => cell - 1)) };
 }

@@ -57,7 +57,7 @@ export async function info(options: InfoOptions = {}): Promise<CodeInfo> {
     cells,
     constraints: constraints.length,
     edges: constraints.length * alphabet,
-    cellDegrees: degreeCounts(constraintsOfCells(code).map(({ length }) => length)),
+    cellDegrees: degreeCounts(constraintsOfCells(code)),
     girth: girth(code),
     fourCycles: countFourCycles(code),
     codewords: exact === null ? null : String(exact),

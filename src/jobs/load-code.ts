@@ -1,17 +1,36 @@
+import { existsSync } from 'node:fs';
 import { textValue } from '../base/arguments.js';
+import { SudoqError } from '../base/errors.js';
 import type { Code } from '../code/code.js';
-import { namedCode } from '../code/families.js';
-import { parseAlist } from '../formats/alist.js';
+import { isFamilyName, namedCode } from '../code/families.js';
+import { type Graph, isCode } from '../code/graph.js';
+import { codeFault, incidenceOf } from '../code/graph-code.js';
+import { parseCodeFile } from '../formats/code-file.js';
 import { readBytes } from '../node/files.js';
 import { readAllLines } from '../node/lines.js';
 
-const isPath = (spec: string): boolean => /\.alist$/i.test(spec);
+/** A built-in name is never a file. A bare word that names no file is taken for a misspelt code. */
+const isPath = (spec: string): boolean => !isFamilyName(spec) && (/[./\\]/.test(spec) || existsSync(spec));
 
-/** The code that `--code` names: a built-in one, or a user's graph. */
-export async function loadCode(spec: string = 'sudoku9'): Promise<Code> {
-  return isPath(textValue('code', spec))
-    ? parseAlist(await readAllLines(readBytes(spec), spec), spec)
-    : namedCode(spec);
+/** The graph that `--code` names: a built-in code, or whatever a user's file holds. */
+export async function loadGraph(spec = 'sudoku9', onNotice?: (message: string) => void): Promise<Graph> {
+  if (!isPath(textValue('code', spec))) return namedCode(spec);
+  const { graph, isRegionMap } = parseCodeFile(await readAllLines(readBytes(spec), spec), spec);
+  if (isCode(graph) && !isRegionMap)
+    onNotice?.(
+      `${spec}: its constraints are read as all-different over ${graph.alphabet} symbols, not as parity checks`,
+    );
+  return graph;
+}
+
+export const whyNoCode = (graph: Graph): string =>
+  `${graph.name} is no code of all-different constraints: ${codeFault(incidenceOf(graph))}`;
+
+/** The same, for a command that needs symbols in the cells. */
+export async function loadCode(spec?: string, onNotice?: (message: string) => void): Promise<Code> {
+  const graph = await loadGraph(spec, onNotice);
+  if (isCode(graph)) return graph;
+  throw new SudoqError(`${whyNoCode(graph)}; tanner and info accept it as a graph`);
 }
 
 /** The files that loading a code reads, which no output may replace. */

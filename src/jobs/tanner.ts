@@ -5,7 +5,7 @@ import { describeClashes } from '../puzzles/clues.js';
 import type { Puzzle } from '../puzzles/puzzle.js';
 import { exportGraph, GRAPH_FORMATS, type GraphFormat, graphFormatOf } from '../tanner/graph-export.js';
 import { checkJob, OUTPUT_FILE, RESIDUAL, TITLE } from './job-options.js';
-import { loadCode } from './load-code.js';
+import { loadGraph } from './load-code.js';
 import { GRID_OPTIONS, type GridOptions, type GridSource, pathsOf, readGrids } from './read-grids.js';
 
 export const TANNER_OPTIONS = {
@@ -53,7 +53,7 @@ export async function tanner(given: TannerOptions = {}): Promise<string> {
   const { out, grid, residual, title } = options;
   const format = graphFormatFor(options.format, out);
   const puzzle = grid === undefined ? undefined : await readWord(grid, options);
-  const text = exportGraph(puzzle?.code ?? (await loadCode(options.code)), {
+  const text = exportGraph(puzzle?.code ?? (await loadGraph(options.code)), {
     format,
     title,
     residual,

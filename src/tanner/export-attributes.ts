@@ -5,7 +5,7 @@ import type { ConstraintNode, GraphNode, TannerGraph } from './tanner-graph.js';
 export type Attributes = Readonly<Record<string, string | number | readonly number[]>>;
 
 export function graphAttributes({ title, code, summary }: TannerGraph): Attributes {
-  return { title, code: code.name, alphabet: code.alphabet, summary };
+  return { title, code: code.name, ...(code.alphabet && { alphabet: code.alphabet }), summary };
 }
 
 export function nodeAttributes(node: GraphNode): Attributes {

@@ -1,9 +1,9 @@
 import { oneOf } from '../base/arguments.js';
-import type { Code } from '../code/code.js';
+import type { Graph } from '../code/graph.js';
 import { formatDot } from './dot.js';
 import { formatGraphml } from './graphml.js';
 import { formatAlist, formatMatrixMarket } from './matrix-writers.js';
-import { formatNodeLink } from './node-link-json.js';
+import { formatNodeLink } from './node-link-writer.js';
 import { formatSvg } from './svg.js';
 import { type GraphOptions, type TannerGraph, tannerGraph } from './tanner-graph.js';
 import { drawPicture } from './tanner-picture.js';
@@ -32,6 +32,6 @@ export function graphFormatOf(path: string): GraphFormat | undefined {
 }
 
 /** A code's Tanner graph as the text of a file, with a received word overlaid if one is given. */
-export function exportGraph(code: Code, options: GraphOptions & { readonly format: GraphFormat }): string {
+export function exportGraph(code: Graph, options: GraphOptions & { readonly format: GraphFormat }): string {
   return WRITERS[oneOf('graph format', options.format, GRAPH_FORMATS)](tannerGraph(code, options));
 }

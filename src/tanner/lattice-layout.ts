@@ -27,7 +27,7 @@ const DOWN: Heading = { along: [0, 1], aside: [-1, 0] };
 const DOWN_RIGHT: Heading = { along: [HALF, HALF], aside: [HALF, -HALF] };
 const DOWN_LEFT: Heading = { along: [-HALF, HALF], aside: [-HALF, -HALF] };
 
-const isRegion = (kind: string): boolean => kind === 'box' || kind === 'other';
+const isRegion = (kind: string): boolean => kind === 'box' || kind === 'region' || kind === 'other';
 
 /** Whether a code has rows and columns to draw, and a place at a crossing of corridors for each of its regions. */
 export const fitsLattice = (code: Code): boolean =>
@@ -50,7 +50,7 @@ export class LatticeLayout {
   private readonly places = new Map<ConstraintNode, XY>();
   private readonly obstacles: XY[];
 
-  constructor({ code, cells, constraints }: TannerGraph) {
+  constructor(code: Code, { cells, constraints }: TannerGraph) {
     const n = code.alphabet;
     const diagonals = code.constraints.filter(({ kind }) => kind === 'diagonal').length;
     this.code = code;
@@ -61,7 +61,8 @@ export class LatticeLayout {
     // Diagonals lie closer together than rows, by a factor of √2, and their lanes must fit between them.
     this.pitch = Math.max(square, diagonals > 0 ? Math.SQRT2 * (this.band + 2 * this.radius + CLEARANCE) : 0);
     this.origin = this.pitch + CONSTRAINT_SIZE[0] / 2;
-    this.height = this.origin + (n - 1) * this.pitch + this.radius + this.corridor;
+    const shading = code.constraints.some(({ kind }) => kind === 'region') ? this.pitch / 2 : 0;
+    this.height = this.origin + (n - 1) * this.pitch + Math.max(this.radius + this.corridor, shading);
     this.width = diagonals > 0 ? this.origin + (n - 0.2) * this.pitch : this.height;
     this.obstacles = cells.map(({ index }) => this.cellAt(index));
     for (const constraint of constraints) {
@@ -134,7 +135,8 @@ export class LatticeLayout {
     const { alphabet: n, cells, constraints } = this.code;
     // The lanes of the antidiagonal pass over the crossings just above it.
     const hasDiagonals = constraints.some(({ kind }) => kind === 'diagonal');
-    return range(cells)
+    // A shaded region has its node on its own tiles.
+    return (constraint.constraintKind === 'region' ? this.membersOf(constraint) : range(cells))
       .filter((cell) => !hasDiagonals || Math.floor(cell / n) + (cell % n) !== n - 2)
       .map((cell) => moved(this.cellAt(cell), [1, 1], (this.pitch - this.band) / 2))
       .filter((crossing) => taken.every((place) => distance(place, crossing) > 0))

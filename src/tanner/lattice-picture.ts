@@ -1,6 +1,8 @@
+import type { Code } from '../code/code.js';
 import { candidateLines, edgeShapes, label } from './graph-shapes.js';
 import { CONSTRAINT_SIZE, LatticeLayout } from './lattice-layout.js';
 import { moved, type XY } from './plane-geometry.js';
+import { regionShading } from './region-shading.js';
 import { type Block, type Shape, text, textWidth } from './scene.js';
 import type { CellNode, TannerGraph } from './tanner-graph.js';
 import { cellPaint, constraintPaint, PAPER } from './tanner-style.js';
@@ -29,12 +31,13 @@ function cellShapes(layout: LatticeLayout, cell: CellNode): Shape[] {
 }
 
 /** A square code with each cell at its place in the grid, where two tiers would be a thicket. */
-export function drawLattice(graph: TannerGraph): Block {
-  const layout = new LatticeLayout(graph);
+export function drawLattice(code: Code, graph: TannerGraph): Block {
+  const layout = new LatticeLayout(code, graph);
   return {
     width: layout.width,
     height: layout.height,
     shapes: [
+      ...regionShading(code, layout),
       ...edgeShapes(graph, 1, (edge) => layout.route(edge)),
       ...graph.cells.flatMap((cell) => cellShapes(layout, cell)),
       ...graph.constraints.flatMap((node): Shape[] => {

@@ -19,6 +19,9 @@ export function formatMatrixMarket(graph: TannerGraph): string {
   ].join('\n');
 }
 
+/** One node of high degree makes the padding quadratic, so a file of more numbers than this goes without. */
+const MOST_PADDED = 10_000_000;
+
 /** The same matrix in MacKay's alist form, padded with zeros. formats/alist.ts describes it. */
 export function formatAlist({ cells, constraints, edges }: TannerGraph): string {
   const halves = [cells, constraints].map((nodes) => nodes.map((): number[] => []));
@@ -28,9 +31,10 @@ export function formatAlist({ cells, constraints, edges }: TannerGraph): string 
   }
   const degrees = halves.map((lists) => lists.map((list) => list.length));
   const largest = degrees.map((values) => values.reduce((a, b) => Math.max(a, b), 0));
-  const padded = halves.flatMap((lists, i) =>
-    lists.map((list) => list.concat(Array(largest[i] - list.length).fill(0))),
+  const isPadded = cells.length * largest[0] + constraints.length * largest[1] <= MOST_PADDED;
+  const lists = halves.flatMap((half, i) =>
+    isPadded ? half.map((list) => list.concat(Array(largest[i] - list.length).fill(0))) : half,
   );
-  const rows = [[cells.length, constraints.length], largest, ...degrees, ...padded];
+  const rows = [[cells.length, constraints.length], largest, ...degrees, ...lists];
   return rows.map((row) => `${row.join(' ')}\n`).join('');
 }

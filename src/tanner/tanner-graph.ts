@@ -1,7 +1,8 @@
 import { SudoqError } from '../base/errors.js';
 import { range } from '../base/lists.js';
 import { plural } from '../base/text.js';
-import { type Code, type Constraint, cellName, constraintName, type Grid, isSquare } from '../code/code.js';
+import { type Constraint, cellName, constraintName, type Grid, isSquare } from '../code/code.js';
+import { type Graph, isCode } from '../code/graph.js';
 import { beliefsOf, type CellBelief, describeBeliefs } from './cell-states.js';
 
 interface NodeNames {
@@ -29,7 +30,7 @@ export type GraphNode = CellNode | ConstraintNode;
 
 /** A code as a bipartite graph, in plain data. Every export starts from this. */
 export interface TannerGraph {
-  readonly code: Code;
+  readonly code: Graph;
   readonly title: string;
   /** The counts and, for a received word, what bp made of it, as sentences. */
   readonly summary: string;
@@ -51,15 +52,16 @@ export const isStopping = (cell: CellNode): boolean => cell.state === 'stopping'
 
 const subscript = (text: string | number): string => `${text}`.replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)]);
 
-function cellNode(code: Code, index: number, belief?: CellBelief): CellNode {
-  const n = code.alphabet;
-  const place = isSquare(code) ? [Math.floor(index / n) + 1, (index % n) + 1] : [index + 1];
+function cellNode(code: Graph, index: number, belief?: CellBelief): CellNode {
+  const n = isCode(code) && isSquare(code) ? code.alphabet : 0;
+  const place = n ? [Math.floor(index / n) + 1, (index % n) + 1] : [index + 1];
   // Beyond 9, P₁₁₁ could be row 1 or row 11.
   const label = `P${subscript(place.join(n > 9 ? ',' : ''))}`;
-  return { kind: 'cell', index, id: `P${place.join('_')}`, label, name: cellName(code, index), ...belief };
+  const name = isCode(code) ? cellName(code, index) : `cell ${index + 1}`;
+  return { kind: 'cell', index, id: `P${place.join('_')}`, label, name, ...belief };
 }
 
-function constraintNode(code: Code, index: number): ConstraintNode {
+function constraintNode(code: Graph, index: number): ConstraintNode {
   const names = { id: `C${index + 1}`, label: `C${subscript(index + 1)}`, name: constraintName(code, index) };
   return { kind: 'constraint', index, ...names, constraintKind: code.constraints[index].kind };
 }
@@ -69,9 +71,9 @@ function constraintNode(code: Code, index: number): ConstraintNode {
  *
  *     tannerGraph(code, { received }).cells.filter((cell) => cell.state === 'stopping')
  */
-export function tannerGraph(code: Code, { title, received, residual }: GraphOptions = {}): TannerGraph {
+export function tannerGraph(code: Graph, { title, received, residual }: GraphOptions = {}): TannerGraph {
   if (residual && !received) throw new SudoqError('a residual graph needs a received word; give a grid');
-  const beliefs = received && beliefsOf(code, received);
+  const beliefs = received && isCode(code) ? beliefsOf(code, received) : undefined;
   const all = range(code.cells).map((index) => cellNode(code, index, beliefs?.[index]));
   const cells = residual ? all.filter(isStopping) : all;
   const positions = new Map(cells.map(({ index }, position) => [index, position]));

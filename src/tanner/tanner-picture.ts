@@ -1,4 +1,7 @@
-import { printable } from '../base/text.js';
+import { SudoqError } from '../base/errors.js';
+import { plural, printable } from '../base/text.js';
+import { isCode } from '../code/graph.js';
+import { MAX_CELLS } from '../code/graph-code.js';
 import { fitsLattice } from './lattice-layout.js';
 import { drawLattice } from './lattice-picture.js';
 import { type Block, type Scene, text, wrap } from './scene.js';
@@ -20,8 +23,16 @@ function paragraph(content: string, size: number, width: number): Block {
 }
 
 function drawGraph(graph: TannerGraph): Block | undefined {
-  if (graph.cells.length === 0) return undefined;
-  return graph.cells.length > MOST_CELLS_IN_TIERS && fitsLattice(graph.code) ? drawLattice(graph) : drawTiers(graph);
+  const { code, cells, constraints } = graph;
+  if (cells.length === 0) return undefined;
+  if (Math.max(cells.length, constraints.length) > MAX_CELLS) {
+    const limit = `${plural(MAX_CELLS, 'cell')} and ${plural(MAX_CELLS, 'constraint')}`;
+    throw new SudoqError(`a picture holds at most ${limit}; export ${code.name} as dot, graphml, json, alist or mtx`);
+  }
+  // Only the lattice shows the shape of a region.
+  const showsRegions = cells.length === code.cells && code.constraints.some(({ kind }) => kind === 'region');
+  const wantsLattice = showsRegions || cells.length > MOST_CELLS_IN_TIERS;
+  return wantsLattice && isCode(code) && fitsLattice(code) ? drawLattice(code, graph) : drawTiers(graph);
 }
 
 /** The title, the summary, the graph and its legend, one below the other. An empty title takes no room. */

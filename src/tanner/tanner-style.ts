@@ -17,9 +17,12 @@ export const KIND_COLOURS: Readonly<Record<Constraint['kind'], string>> = {
   row: '#0072B2',
   column: '#E69F00',
   box: '#009E73',
+  region: '#D55E00',
   diagonal: '#CC79A7',
   other: '#555555',
 };
+
+export const REGION_COLOURS = ['#56B4E9', '#F0E442', '#009E73', '#CC79A7', '#E69F00', '#0072B2', '#999999'] as const;
 
 /** The states differ in outline as well as in colour, so they survive printing in grey. */
 const STATE_PAINTS: Readonly<Record<CellState, Paint>> = {

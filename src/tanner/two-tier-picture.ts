@@ -14,7 +14,7 @@ export function drawTiers(graph: TannerGraph): Block {
   const hasStoppingSet = cells.some(isStopping);
   // A stopping set is drawn to be read, so it gets room for its candidates and for the names of its constraints.
   const isResidual = cells.every(isStopping);
-  const pitch = isResidual ? 64 : hasStoppingSet || graph.code.alphabet > 9 ? 52 : 44;
+  const pitch = isResidual ? 64 : hasStoppingSet || (graph.code.alphabet ?? 0) > 9 ? 52 : 44;
   const width = Math.max(420, pitch * Math.max(cells.length, constraints.length));
   const top = isResidual ? 46 : 32;
   // Edges that lie nearly flat cannot be followed, so a wide graph is also tall.

@@ -7,7 +7,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { namedCode } from '../../dist/src/code/families.js';
-import { graphCode } from '../../dist/src/code/graph-code.js';
+import { graphCode, importGraph } from '../../dist/src/code/graph-code.js';
+import { parseCodeFile } from '../../dist/src/formats/code-file.js';
 import { exportGraph } from '../../dist/src/tanner/graph-export.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'sudoq-readers-'));
@@ -78,6 +79,22 @@ describe.each([
   ['diagonal9', { code: namedCode('diagonal9') }, 81, 29, 261],
   ['sudoku16', { code: namedCode('sudoku16') }, 256, 48, 768],
   ['an imported graph', bowtie('bowtie.alist'), 5, 2, 6],
+  ['windoku9', { code: namedCode('windoku9') }, 81, 31, 279],
+  [
+    'an irregular graph',
+    {
+      code: importGraph('ldpc', {
+        cells: 4,
+        constraints: [
+          [0, 1],
+          [1, 2, 3],
+        ],
+      }),
+    },
+    4,
+    2,
+    5,
+  ],
   ['an overlay', stuck, 16, 12, 48],
   ['a residual graph', { ...stuck, residual: true }, 4, 6, 12],
   ['an empty residual graph', recovered, 0, 0, 0],
@@ -123,6 +140,18 @@ test.each(['graphml', 'json'])('NetworkX finds kinds, labels and the overlay in 
   expect(nodes.C9).toMatchObject({ kind: 'constraint', constraintKind: 'box', label: 'C₉', bipartite: 0 });
   expect(nodes.P4_2).toMatchObject({ kind: 'cell', label: 'P₄₂', state: 'recovered', symbol: 3 });
   expect(nodes.P1_1).toMatchObject({ state: 'stopping', candidates: format === 'json' ? [1, 2] : '1 2' });
+});
+
+test.each([
+  [
+    'mtx',
+    'scipy.io, io',
+    '(lambda f: scipy.io.mmwrite(f, scipy.io.mmread(path)) or f.getvalue().decode())(io.BytesIO())',
+  ],
+  ['json', 'networkx as nx', `json.dumps(nx.node_link_data(${NETWORKX_READERS.json}))`],
+])('%s that Python has read and written again is the same code', (format, imports, expression) => {
+  const text = python(imports, expression, write(format, { code: sudoku4 }));
+  expect(parseCodeFile(text.split('\n'), 'again').graph.constraints).toEqual(sudoku4.constraints);
 });
 
 test('the picture of an empty residual graph says that bp recovered everything', () => {

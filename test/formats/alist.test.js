@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { SudoqError } from '../../dist/src/base/errors.js';
+import { range } from '../../dist/src/base/lists.js';
 import { constraintsOfCells } from '../../dist/src/code/code.js';
 import { namedCode } from '../../dist/src/code/families.js';
-import { codeIdentity } from '../../dist/src/code/graph-code.js';
+import { codeFault, codeIdentity, importGraph } from '../../dist/src/code/graph-code.js';
 import { parseAlist } from '../../dist/src/formats/alist.js';
 import { exportGraph } from '../../dist/src/tanner/graph-export.js';
 import { countFourCycles, girth } from '../../dist/src/tanner/graph-facts.js';
@@ -11,7 +12,7 @@ import { countFourCycles, girth } from '../../dist/src/tanner/graph-facts.js';
 // Five cells in two constraints of three, which share cell 3.
 const BOWTIE = ['5 2', '2 3', '1 1 2 1 1', '3 3', '1 0', '1 0', '1 2', '2 0', '2 0', '1 2 3', '3 4 5'];
 
-const parse = (lines) => parseAlist(lines, 'graphs/my.alist');
+const parse = (lines) => importGraph('my.alist', parseAlist(lines, 'graphs/my.alist'));
 const listsOf = (code) => code.constraints.map(({ cells }) => cells);
 const linesOf = (code) => exportGraph(code, { format: 'alist' }).split('\n');
 const formatAlist = (cells, lists) =>
@@ -31,7 +32,7 @@ describe('a well-formed alist', () => {
   test('is named by its file and a hash of its content', () => {
     const { name } = parse(BOWTIE);
     expect(name).toMatch(/^my\.alist@[0-9a-f]{12}$/);
-    expect(codeIdentity(parseAlist(BOWTIE, 'copy.alist').name)).toBe(codeIdentity(name));
+    expect(codeIdentity(importGraph('copy', parseAlist(BOWTIE, 'copy')).name)).toBe(codeIdentity(name));
     expect(parse(linesOf(namedCode('latin3'))).name).not.toBe(name);
   });
 
@@ -44,13 +45,27 @@ describe('a well-formed alist', () => {
     expect(parse(lines)).toEqual(parse(BOWTIE));
   });
 
-  test.each(['sudoku4', 'sudoku6', 'sudoku9', 'sudoku25', 'latin5', 'diagonal9', 'semipandiagonal7'])(
+  test.each(['sudoku4', 'sudoku6', 'sudoku9', 'sudoku25', 'latin5', 'diagonal9', 'semipandiagonal7', 'windoku9'])(
     'gives back the constraints of %s and their kinds',
     (name) => {
       const code = namedCode(name);
       expect({ ...parse(linesOf(code)), name }).toEqual({ ...code, twin: name });
     },
   );
+
+  test('may hold nodes without neighbours, padded or not', () => {
+    const graph = { cells: 4, constraints: [[], [1, 3], [1]] };
+    const padded = formatAlist(graph.cells, graph.constraints).split('\n');
+    for (const lines of [padded, padded.map((line, i) => (i < 4 ? line : line.replaceAll('0', '')))])
+      expect(parseAlist(lines, 'my')).toEqual(graph);
+  });
+
+  test('goes without padding where one large constraint would make that quadratic', () => {
+    const constraints = [range(4000), ...range(3000).map((cell) => [cell])];
+    const text = formatAlist(4000, constraints);
+    expect(text.length).toBeLessThan(100_000);
+    expect(parseAlist(text.split('\n'), 'my')).toEqual({ cells: 4000, constraints });
+  });
 
   test.each([
     ['sudoku4', '16 12', 16, 4],
@@ -72,14 +87,12 @@ describe('a faulty alist is refused with its line', () => {
     ['index repeated', edited({ 10: '1 1 3' }), '10: constraint 1 lists cell 1 twice'],
     ['halves disagree', edited({ 10: '1 3 4' }), '10: the two halves disagree: constraint 1 lists cell 4, but line 8'],
     ['edge in the first half only', edited({ 3: '2 1 2 1 1', 5: '1 2' }), '5: the two halves disagree: cell 1'],
-    ['sizes differ', edited({ 4: '3 2' }), '4: constraint 2 has 2 cells but constraint 1 has 3'],
-    ['alphabet too large', edited({ 2: '2 26', 4: '26 26' }), '4: a constraint must have 2 to 25 cells'],
-    ['cell unused', edited({ 3: '1 0 2 1 1' }), '3: cell 2 is in no constraint'],
     ['degree over the largest', edited({ 2: '1 3' }), '3: cell 3 has degree 2, but line 2 gives 1'],
     ['not a number', edited({ 6: '1.5' }), '6: expected the constraints of cell 2 in whole numbers, not "1.5"'],
     ['trailing text', [...BOWTIE, '', 'end'], '13: "end" follows the last constraint'],
-    ['huge counts', ['4000000000 4000000000'], '1: a graph must have 1 to 2000 cells'],
-    ['huge line', ['1 '.repeat(100_000)], '1: the limit is 2000 numbers'],
+    ['huge counts', ['4000000000 4000000000'], '1: a graph must have 1 to 100,000 cells'],
+    ['too many edges', ['1 1', '2000000 1', '2000000', '1'], '3: the limit is 1,000,000 edges'],
+    ['huge line', ['1 '.repeat(200_000)], '1: the limit is 100,000 numbers'],
   ])('%s', (_, lines, message) => {
     expect(() => parse(lines)).toThrow(SudoqError);
     expect(() => parse(lines)).toThrow(`graphs/my.alist:${message}`);
@@ -88,13 +101,12 @@ describe('a faulty alist is refused with its line', () => {
   test('and called transposed when its counts, or its two sides, are swapped', () => {
     const code = namedCode('diagonal9');
     const transposed = formatAlist(code.constraints.length, constraintsOfCells(code)).split('\n');
-    expect(() => parse(transposed)).toThrow(/:4: .*looks transposed/);
+    expect(codeFault(parseAlist(transposed, 'my'))).toMatch(/looks transposed/);
     expect(() => parse(edited({ 1: '2 5' }))).toThrow(/:3: .*looks transposed/);
-    expect(() => parse(edited({ 4: '3 2' }))).toThrow(/one size$/);
   });
 });
 
-test('any text gives a sound code or a SudoqError with a line', () => {
+test('any text gives a sound graph or a SudoqError with a line', () => {
   const word = fc.oneof(fc.nat(17).map(String), fc.constantFrom('', '-1', '1e9', '9'.repeat(30)), fc.string());
   const line = fc.array(word, { maxLength: 6 }).map((words) => words.join(' '));
   const mutants = (lines) => {

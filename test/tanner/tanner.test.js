@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { SudoqError } from '../../dist/src/base/errors.js';
 import { namedCode } from '../../dist/src/code/families.js';
-import { graphCode } from '../../dist/src/code/graph-code.js';
+import { graphCode, importGraph } from '../../dist/src/code/graph-code.js';
+import { regionCode } from '../../dist/src/code/region-code.js';
 import { exportGraph, GRAPH_FORMATS, graphFormatOf } from '../../dist/src/tanner/graph-export.js';
 import { tannerGraph } from '../../dist/src/tanner/tanner-graph.js';
 import { drawPicture } from '../../dist/src/tanner/tanner-picture.js';
@@ -41,6 +42,14 @@ describe('the graph', () => {
     expect(nodes.C20).toMatchObject({ kind: 'constraint', label: 'C₂₀', place: 'box 2' });
     const kinds = ['C1', 'C10', 'C19', 'C28'].map((id) => nodes[id].constraintKind);
     expect(kinds).toEqual(['row', 'column', 'box', 'diagonal']);
+  });
+
+  test('is plain data, whose edges give positions in its two lists', () => {
+    const graph = tannerGraph(sudoku4, { received: STUCK, residual: true });
+    expect(JSON.parse(JSON.stringify(graph))).toEqual(graph);
+    const { constraint, cell } = graph.edges[3];
+    expect(graph.constraints[constraint]).toMatchObject({ index: 2, name: 'row 3' });
+    expect(graph.cells[cell]).toMatchObject({ index: 9, label: 'P₃₂', state: 'stopping', candidates: [1, 2] });
   });
 
   test('has no two labels alike beyond order 9', () => {
@@ -89,8 +98,10 @@ describe('the picture', () => {
     40,
     Array.from({ length: 20 }, (_, i) => [2 * i, 2 * i + 1, (2 * i + 2) % 40]),
   );
-  const names = 'latin2 sudoku4 sudoku6 sudoku9 diagonal6 diagonal9 semipandiagonal7 semipandiagonal11 sudoku16';
-  const codes = [...names.split(' ').map(namedCode), ring].map((code) => [code.name, code]);
+  const names =
+    'latin2 sudoku4 sudoku6 sudoku9 diagonal6 diagonal9 semipandiagonal7 semipandiagonal11 sudoku16 windoku9';
+  const jigsaw = regionCode('jigsaw', [...'AAABCABBCCDBCDDD']);
+  const codes = [...names.split(' ').map(namedCode), ring, jigsaw].map((code) => [code.name, code]);
 
   /** How far a point lies outside a node; negative inside. */
   function outside({ centre, radius, size }, [x, y]) {
@@ -109,7 +120,10 @@ describe('the picture', () => {
 
   function drawn(code) {
     const { shapes } = drawPicture(tannerGraph(code, {})).parts.at(-2);
-    return { nodes: shapes.filter(({ centre }) => centre), paths: shapes.flatMap(({ path }) => path ?? []) };
+    return {
+      nodes: shapes.filter(({ centre, paint }) => centre && paint.stroke),
+      paths: shapes.flatMap(({ path }) => path ?? []),
+    };
   }
 
   test.each(codes)('of %s has edges that touch their own two nodes and no other', (_, code) => {
@@ -137,6 +151,20 @@ describe('the picture', () => {
     const svg = exportGraph(namedCode(name), { format: 'svg', received: new Uint8Array(625) });
     expect(svg.match(/>1–25</g)).toHaveLength(625);
     expect(svg).not.toMatch(/NaN|Infinity|undefined/);
+  });
+
+  test('of a jigsaw has one colour behind the cells of each region', () => {
+    const { shapes } = drawPicture(tannerGraph(jigsaw)).parts.at(-2);
+    const fills = shapes
+      .filter(({ type }) => type === 'circle')
+      .map((cell) => shapes.find((tile) => tile.size && `${tile.centre}` === `${cell.centre}`).paint.fill);
+    expect(fills.map((fill) => 'ABCD'[[...new Set(fills)].indexOf(fill)]).join('')).toBe('AAABCABBCCDBCDDD');
+  });
+
+  test('is refused beyond 2,000 cells, which the other formats take', () => {
+    const wide = importGraph('wide', { cells: 2001, constraints: [[0, 2000]] });
+    expect(() => exportGraph(wide, { format: 'tikz' })).toThrow('a picture holds at most 2,000 cells');
+    expect(json(wide).nodes).toHaveLength(2002);
   });
 
   test('grows to hold a long title', () => {

@@ -1,0 +1,38 @@
+import { messageOf, quoted, SudoqError } from '../base/errors.js';
+import { type Incidence, sizeFault } from '../code/graph.js';
+
+/** Reads node-link JSON, as `tanner` and NetworkX write it. Cells and constraints keep the order of `nodes`. */
+export function parseNodeLink(text: string, path: string): Incidence {
+  const error = (cause: string): SudoqError => new SudoqError(`${path}: ${cause}`);
+  let data: Record<string, unknown>;
+  try {
+    data = JSON.parse(text);
+  } catch (fault) {
+    throw error(`this is not valid JSON: ${messageOf(fault)}`);
+  }
+  const [nodes, edges] = [data.nodes, data.edges ?? data.links];
+  if (!Array.isArray(nodes) || !Array.isArray(edges))
+    throw error('a graph in JSON needs the lists "nodes" and "edges", as sudoq tanner --format json writes them');
+
+  const cells = new Map<unknown, number>();
+  const constraints = new Map<unknown, Set<number>>();
+  for (const [i, node] of nodes.entries()) {
+    const kind = node?.kind ?? ['constraint', 'cell'][node?.bipartite];
+    if (kind !== 'cell' && kind !== 'constraint') throw error(`node ${i + 1} needs a "kind" of "cell" or "constraint"`);
+    if (cells.has(node.id) || constraints.has(node.id)) throw error(`node ${i + 1} repeats the id ${quoted(node.id)}`);
+    if (kind === 'cell') cells.set(node.id, cells.size);
+    else constraints.set(node.id, new Set());
+  }
+  const fault = sizeFault(cells.size, constraints.size, edges.length);
+  if (fault) throw error(fault);
+
+  for (const [i, edge] of edges.entries()) {
+    const [from, to] = cells.has(edge?.source) ? [edge?.target, edge?.source] : [edge?.source, edge?.target];
+    const [members, cell] = [constraints.get(from), cells.get(to)];
+    if (!members || cell === undefined)
+      throw error(`edge ${i + 1} must join a constraint and a cell, not ${quoted(from)} and ${quoted(to)}`);
+    if (members.has(cell)) throw error(`edge ${i + 1} joins ${quoted(from)} and ${quoted(to)} a second time`);
+    members.add(cell);
+  }
+  return { cells: cells.size, constraints: [...constraints.values()].map((set) => [...set]) };
+}
