@@ -25,3 +25,9 @@ export function symbolAt(set: number, rank: number): number {
 }
 
 export const randomSymbol = (set: number, random: Random): number => symbolAt(set, random.below(sizeOf(set)));
+
+export function symbolsOf(set: number): number[] {
+  const symbols: number[] = [];
+  for (let rest = set; rest !== 0; rest &= rest - 1) symbols.push(lowestSymbol(rest));
+  return symbols;
+}

@@ -24,7 +24,8 @@ export class Walk {
 
   constructor(private readonly code: Code) {
     this.belief = new BeliefPropagation(code);
-    this.search = new Search(code);
+    // Without learning: many attempts are dead ends, and the next salt is cheaper than a proof of that.
+    this.search = new Search(code, false);
     this.empty = new Uint8Array(code.cells);
   }
 
