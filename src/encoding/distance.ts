@@ -91,13 +91,13 @@ function byAllPairs(code: Code): Distance | undefined {
 function byRectangles(code: Code): Distance | undefined {
   if (!isLatin(code)) return undefined;
   const sampler = samplerOf(code);
-  const random = new RandomStream('distance');
+  const draw = sampler.series(new RandomStream('distance'));
   const square = new Uint8Array(code.cells);
   const samples = sampler.sampling === 'uniform' ? 50_000 : Math.min(2000, Math.ceil(1e7 / code.cells ** 2));
   let total = 0;
   // Some codes have no rectangles at all, and take long to sample.
   for (let sample = 0; sample < (total > 0 ? samples : samples / 20); sample++) {
-    sampler.sample(square, random.at(sample));
+    draw(square, sample);
     total += countRectangles(code, square);
   }
   return total > 0 ? { distance: 4, neighbours: total / samples, exact: false } : undefined;

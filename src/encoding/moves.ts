@@ -1,100 +1,121 @@
 import type { Random } from '../base/random.js';
-import { type Code, constraintsOfCells, type Grid, isLatin, isSquare, membersOf } from '../code/code.js';
-import { boxShapeOf } from '../code/families.js';
+import { setOf } from '../classical/symbol-set.js';
+import { type Code, constraintsOfCells, type Grid, isLatin, isSquare } from '../code/code.js';
+
+const SWITCHES_PER_ROUND = 3;
+/** Room for one constraint's symbols in `holder`. */
+const STRIDE = 32;
 
 /**
  * A Markov chain on the codewords. Every move is as likely as its reverse, so the chain keeps the uniform distribution,
  * and takes any other closer to it.
  */
 export class Moves {
-  private readonly ofCell: number[][];
-  private readonly members: Uint16Array;
-  /** Each cell's constraints other than its row and column. Undefined if there are no rows and columns to switch. */
-  private readonly extras: number[][] | undefined;
-  private readonly boxShape: readonly number[];
-  private readonly queue: Uint16Array;
-  private readonly queued: Uint8Array;
-  private readonly placeOf = new Uint8Array(32);
+  /** Whether no constraint can refuse a switch, as in Latin squares and plain Sudoku. The chain then moves fast. */
+  readonly switchesFreely: boolean;
+  private readonly hasLines: boolean;
+  /** The constraints of a cell are `links[firstLink[cell]]` up to those of the next cell. */
+  private readonly links: Uint16Array;
+  private readonly firstLink: Int32Array;
+  /** The numbers of the constraints that are the N rows, and then the N columns. */
+  private readonly lines: Uint16Array;
+  private readonly bandSizes: Uint8Array;
+  /** [STRIDE·constraint + symbol]: the cell that holds it. */
+  private readonly holder: Uint16Array;
+  /** The cells that the present move changes. */
+  private readonly moved: Uint16Array;
+  private readonly imbalance: Int32Array;
 
   constructor(private readonly code: Code) {
-    this.ofCell = constraintsOfCells(code);
-    this.members = membersOf(code);
-    const isExtra = (index: number): boolean => !['row', 'column'].includes(code.constraints[index].kind);
-    this.extras = isSquare(code) && isLatin(code) ? this.ofCell.map((list) => list.filter(isExtra)) : undefined;
-    this.boxShape = boxShapeOf(code) ?? [code.alphabet, code.alphabet];
-    this.queue = new Uint16Array(code.cells);
-    this.queued = new Uint8Array(code.cells);
+    const { alphabet: n, constraints, boxShape } = code;
+    const ofCell = constraintsOfCells(code);
+    this.links = Uint16Array.from(ofCell.flat());
+    this.firstLink = new Int32Array(code.cells + 1);
+    for (const [cell, { length }] of ofCell.entries()) this.firstLink[cell + 1] = this.firstLink[cell] + length;
+    this.lines = new Uint16Array(2 * n);
+    for (const [index, { kind, cells }] of constraints.entries()) {
+      if (kind === 'row') this.lines[Math.floor(cells[0] / n)] = index;
+      if (kind === 'column') this.lines[n + (cells[0] % n)] = index;
+    }
+    this.bandSizes = Uint8Array.from(boxShape ?? [n, n]);
+    this.hasLines = isSquare(code) && isLatin(code);
+    this.switchesFreely = this.hasLines && constraints.length === (boxShape ? 3 : 2) * n;
+    this.holder = new Uint16Array(STRIDE * constraints.length);
+    this.moved = new Uint16Array(code.cells);
+    this.imbalance = new Int32Array(constraints.length);
   }
 
-  /** Makes about two moves for each cell. */
-  mix(square: Grid, random: Random): void {
-    for (let round = 0; round < square.length; round += 2) {
+  mix(square: Grid, rounds: number, random: Random): void {
+    for (let cell = 0; cell < square.length; cell++) this.put(square, cell, square[cell]);
+    for (let round = 0; round < rounds; round++) {
       this.swapSymbols(square, random);
-      for (let i = 0; this.extras && i < 3; i++) this.switchLines(square, random, this.extras);
+      for (let i = 0; this.hasLines && i < SWITCHES_PER_ROUND; i++) this.switchLines(square, random);
     }
   }
 
   /** Kempe chain: exchanges two symbols in the connected piece, of the cells that hold them, around a random cell. */
   private swapSymbols(square: Grid, random: Random): void {
-    const { queue, queued, members } = this;
+    const { moved, links, firstLink, holder } = this;
     const n = this.code.alphabet;
-    queue[0] = random.below(square.length);
-    const both = square[queue[0]] + ((square[queue[0]] + random.below(n - 1)) % n) + 1;
-    queued[queue[0]] = 1;
-    let size = 1;
-    for (let next = 0; next < size; next++) {
-      const partner = both - square[queue[next]];
-      for (const constraint of this.ofCell[queue[next]]) {
-        let at = constraint * n;
-        while (square[members[at]] !== partner) at++;
-        if (!queued[members[at]]) queue[size++] = members[at];
-        queued[members[at]] = 1;
+    const start = random.below(square.length);
+    const both = square[start] + ((square[start] + random.below(n - 1)) % n) + 1;
+    moved[0] = start;
+    square[start] = both - square[start];
+    // A cell that gets a new symbol drives that symbol out of each cell that it now clashes with.
+    for (let next = 0, size = 1; next < size; next++) {
+      const cell = moved[next];
+      const symbol = square[cell];
+      for (let link = firstLink[cell]; link < firstLink[cell + 1]; link++) {
+        const at = STRIDE * links[link] + symbol;
+        const rival = holder[at];
+        holder[at] = cell;
+        if (square[rival] !== symbol) continue;
+        square[rival] = both - symbol;
+        moved[size++] = rival;
       }
-    }
-    for (let i = 0; i < size; i++) {
-      square[queue[i]] = both - square[queue[i]];
-      queued[queue[i]] = 0;
     }
   }
 
   /** Cycle switch: exchanges two rows or columns of one band along a cycle, unless that breaks another constraint. */
-  private switchLines(square: Grid, random: Random, extras: number[][]): void {
-    const { queue, placeOf } = this;
+  private switchLines(square: Grid, random: Random): void {
+    const { moved, holder } = this;
     const n = this.code.alphabet;
     const direction = random.below(2);
-    const [across, along] = direction ? [1, n] : [n, 1];
-    const band = this.boxShape[direction];
-    const line = random.below(n);
+    const start = random.below(square.length);
+    const line = direction ? start % n : (start / n) | 0;
+    const band = this.bandSizes[direction];
     const other = line - (line % band) + ((line + 1 + random.below(band - 1)) % band);
-    const shift = (other - line) * across;
-    for (let i = 0; i < n; i++) placeOf[square[line * across + i * along]] = i;
+    const shift = (other - line) * (direction ? 1 : n);
+    const inLine = STRIDE * this.lines[direction * n + line];
     let size = 0;
-    queue[0] = line * across + random.below(n) * along;
-    do queue[size + 1] = line * across + placeOf[square[queue[size] + shift]] * along;
-    while (queue[++size] !== queue[0]);
-    this.exchange(square, size, shift);
+    let cell = start;
+    do {
+      moved[size++] = cell;
+      cell = holder[inLine + square[cell + shift]];
+    } while (cell !== start);
+    if (!(this.switchesFreely || this.keepsConstraints(square, size, shift))) return;
     for (let i = 0; i < size; i++) {
-      const here = extras[queue[i]];
-      const there = extras[queue[i] + shift];
-      if (here.length === there.length && here.every((constraint, j) => constraint === there[j])) continue;
-      if ([...here, ...there].every((constraint) => this.holds(square, constraint))) continue;
-      this.exchange(square, size, shift);
-      return;
+      const symbol = square[moved[i]];
+      this.put(square, moved[i], square[moved[i] + shift]);
+      this.put(square, moved[i] + shift, symbol);
     }
   }
 
-  private exchange(square: Grid, size: number, shift: number): void {
+  /** A constraint still has every symbol exactly if each symbol enters or leaves it an even number of times. */
+  private keepsConstraints(square: Grid, size: number, shift: number): boolean {
+    const { moved, links, firstLink, imbalance } = this;
+    imbalance.fill(0);
     for (let i = 0; i < size; i++) {
-      const cell = this.queue[i];
-      const symbol = square[cell];
-      square[cell] = square[cell + shift];
-      square[cell + shift] = symbol;
+      const change = setOf(square[moved[i]]) ^ setOf(square[moved[i] + shift]);
+      for (let side = 0, cell = moved[i]; side < 2; side++, cell += shift)
+        for (let link = firstLink[cell]; link < firstLink[cell + 1]; link++) imbalance[links[link]] ^= change;
     }
+    return imbalance.every((symbols) => symbols === 0);
   }
 
-  private holds(square: Grid, constraint: number): boolean {
-    let seen = 1;
-    for (const cell of this.code.constraints[constraint].cells) seen |= 1 << square[cell];
-    return seen === (2 << this.code.alphabet) - 1;
+  private put(square: Grid, cell: number, symbol: number): void {
+    const { links, firstLink, holder } = this;
+    square[cell] = symbol;
+    for (let link = firstLink[cell]; link < firstLink[cell + 1]; link++) holder[STRIDE * links[link] + symbol] = cell;
   }
 }

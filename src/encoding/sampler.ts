@@ -2,7 +2,6 @@ import { memoize, range } from '../base/lists.js';
 import { type Random, RandomStream, shuffle } from '../base/random.js';
 import { Search } from '../classical/search.js';
 import type { Code, Grid } from '../code/code.js';
-import { builtInTwin } from '../code/graph-code.js';
 import { exactCodebook } from './exact-codebook.js';
 import { reducedWord } from './listed.js';
 import { Moves } from './moves.js';
@@ -14,38 +13,97 @@ import { someCodeword } from './some-codeword.js';
  */
 export type Sampling = 'uniform' | 'approximate' | 'structured';
 
+/** Writes the codeword of a trial. It depends on the trial's number alone, but consecutive numbers are the quickest. */
+export type Draw = (square: Grid, trial: number) => void;
+
 export interface Sampler {
   readonly sampling: Sampling;
+  /** Writes a codeword that is independent of all others. */
   sample(square: Grid, random: Random): void;
+  /** The codewords of numbered trials. */
+  series(stream: RandomStream): Draw;
 }
 
 const SEARCH_NODES = 40_000;
+/** Pilots get far less than a draw, so that a draw which runs out, and falls back on the fixed square, is rare. */
+const pilotNodes = (code: Code): number => 3000 + 2 * code.cells;
 const PILOTS = 3;
 
-export function chainSampler(code: Code): Sampler {
-  const fallback = someCodeword(code);
-  const search = new Search(code);
-  const moves = new Moves(code);
-  const start = reducedWord(code);
-  const found = (random: Random): boolean => search.count(start, 1, SEARCH_NODES, { random }) === 1;
-  const searchable = range(PILOTS).every((pilot) => found(new RandomStream('pilot', pilot)));
-  return {
-    sampling: searchable ? 'approximate' : 'structured',
-    sample(square, random): void {
-      const reduced = searchable && found(random) ? search.first : fallback;
-      const labels = shuffle(range(code.alphabet), random);
-      for (let cell = 0; cell < square.length; cell++) square[cell] = labels[reduced[cell] - 1] + 1;
-      moves.mix(square, random);
-    },
-  };
+/** Trials that share one search. Stored runs depend on it. */
+export const TRIALS_PER_SEARCH = 128;
+/** Smaller squares are quick to search for, and many of them lie in parts of the code that no move leaves. */
+const LEAST_SHARED_ALPHABET = 8;
+
+const independent =
+  (sampler: Pick<Sampler, 'sample'>, stream: RandomStream): Draw =>
+  (square, trial) =>
+    sampler.sample(square, stream.at(trial));
+
+export class ChainSampler implements Sampler {
+  readonly sampling: Sampling;
+  private readonly search: Search;
+  private readonly moves: Moves;
+  private readonly start: Grid;
+  private readonly labels: Uint8Array;
+
+  constructor(private readonly code: Code) {
+    this.search = new Search(code);
+    this.moves = new Moves(code);
+    this.start = reducedWord(code);
+    this.labels = new Uint8Array(code.alphabet);
+    const isSearchable = range(PILOTS).every((pilot) => this.finds(pilotNodes(code), new RandomStream('pilot', pilot)));
+    this.sampling = isSearchable ? 'approximate' : 'structured';
+    if (!isSearchable) someCodeword(code);
+  }
+
+  sample(square: Grid, random: Random): void {
+    const isFound = this.sampling === 'approximate' && this.finds(SEARCH_NODES, random);
+    square.set(isFound ? this.search.first : someCodeword(this.code));
+    this.stir(square, square.length / 2, random);
+  }
+
+  /** Where the chain moves fast, only the first trial of a block searches, and each other moves on from the one before. */
+  series(stream: RandomStream): Draw {
+    const { alphabet, cells } = this.code;
+    if (!this.moves.switchesFreely || alphabet < LEAST_SHARED_ALPHABET) return independent(this, stream);
+    const latest = new Uint8Array(cells);
+    let reached = -1;
+    return (square, trial) => {
+      const first = trial - (trial % TRIALS_PER_SEARCH);
+      if (reached < first || reached > trial) {
+        reached = first;
+        this.sample(latest, stream.at(first));
+      }
+      while (reached < trial) this.stir(latest, alphabet, stream.at(++reached));
+      square.set(latest);
+    };
+  }
+
+  private finds(maxNodes: number, random: Random): boolean {
+    return this.search.count(this.start, 1, maxNodes, { random }) === 1;
+  }
+
+  /** Relabels the symbols at random, and makes some rounds of moves. */
+  private stir(square: Grid, rounds: number, random: Random): void {
+    const { labels } = this;
+    for (let i = 0; i < labels.length; i++) labels[i] = i + 1;
+    shuffle(labels, random);
+    for (let cell = 0; cell < square.length; cell++) square[cell] = labels[square[cell] - 1];
+    this.moves.mix(square, rounds, random);
+  }
 }
 
 /** Draws the codewords that trials send. */
 export const samplerOf: (code: Code) => Sampler = memoize((code) => {
   const codebook = exactCodebook(code);
-  return codebook ? { sampling: 'uniform', sample: codebook.sample.bind(codebook) } : chainSampler(code);
+  if (!codebook) return new ChainSampler(code);
+  return {
+    sampling: 'uniform',
+    sample: (square, random) => codebook.sample(square, random),
+    series: (stream) => independent(codebook, stream),
+  };
 });
 
 /** How a code's words are drawn. It spares the caller the 9×9 tables, which only the threads that draw words need. */
 export const samplingOf = (code: Code): Sampling =>
-  builtInTwin(code).name === 'sudoku9' ? 'uniform' : samplerOf(code).sampling;
+  (code.twin ?? code.name) === 'sudoku9' ? 'uniform' : samplerOf(code).sampling;

@@ -7,7 +7,7 @@ import { namedCode } from '../../dist/src/code/families.js';
 import { countRectangles } from '../../dist/src/encoding/distance.js';
 import { exactCodebook } from '../../dist/src/encoding/exact-codebook.js';
 import { reducedWord } from '../../dist/src/encoding/listed.js';
-import { chainSampler, samplerOf } from '../../dist/src/encoding/sampler.js';
+import { ChainSampler, samplerOf } from '../../dist/src/encoding/sampler.js';
 import { info } from '../../dist/src/index.js';
 import { alistOf, completions, expectMean, isValid, workspace } from '../support.js';
 
@@ -51,7 +51,7 @@ test('unrank undoes rank on 9×9 squares that search found', () => {
   const code = namedCode('sudoku9');
   const codebook = exactCodebook(code);
   const again = new Uint8Array(81);
-  for (const square of sample(code, chainSampler(code), 300, (_, found) => found.slice())) {
+  for (const square of sample(code, new ChainSampler(code), 300, (_, found) => found.slice())) {
     codebook.unrank(codebook.rank(square), again);
     expect(again).toEqual(square);
   }
@@ -80,7 +80,7 @@ function rectangles(name) {
   const count = new Search(code).count(reducedWord(code), Infinity, Infinity, {
     visit: (square) => (total += countRectangles(code, square)),
   });
-  return { exact: total / count, drawn: sample(code, chainSampler(code), 20_000, countRectangles) };
+  return { exact: total / count, drawn: sample(code, new ChainSampler(code), 20_000, countRectangles) };
 }
 
 test.each(['sudoku6', 'latin6'])('the approximate sampler shows no bias on %s, which can be enumerated', (name) => {
