@@ -6,16 +6,18 @@ import { complement, extend } from '../subspace.js';
 
 /** See assembly/kernel.wasm.ts. */
 type Exports = Record<
-  'vectors' | 'clues' | 'members' | 'runEnds' | 'bases' | 'factors' | 'allowed',
+  'vectors' | 'clues' | 'members' | 'runEnds' | 'bases' | 'factors' | 'widths' | 'guess' | 'allowed',
   WebAssembly.Global
 > & {
   memory: WebAssembly.Memory;
   configure(alphabet: number, cells: number, constraints: number): void;
   plan(quantum: boolean): void;
+  schedule(lanes: 2 | 4): void;
   sweep(sigma: number): void;
   projectedSweep(accuracy: number): void;
   error(enough: number): number;
   mixedSweep(sigma: number): number;
+  trimFactors(): void;
   readDiagonals(): void;
   leastPurity(): number;
 };

@@ -1,3 +1,17 @@
-export { leastPurity, mixedSweep, readDiagonals } from './mixed-sweep';
-export { error, projectedSweep, sweep } from './sweep';
-export { allowed, bases, clues, configure, factors, members, plan, runEnds, vectors } from './sweep-plan';
+export { leastPurity, readDiagonals, trimFactors } from './density-factors';
+export { mixedSweep } from './mixed-sweep';
+export {
+  allowed,
+  bases,
+  clues,
+  configure,
+  factors,
+  guess,
+  members,
+  plan,
+  runEnds,
+  schedule,
+  vectors,
+  widths,
+} from './sweep-plan';
+export { error, projectedSweep, sweep } from './vector-sweep';
