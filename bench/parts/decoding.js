@@ -1,12 +1,17 @@
-// Speed on one core.
+// The speed of the decoders. All but `compare` run on one core.
 
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { median, range } from '../../dist/src/base/lists.js';
 import { RandomStream } from '../../dist/src/base/random.js';
 import { namedCode } from '../../dist/src/code/families.js';
 import { isCodeword } from '../../dist/src/code/grid.js';
 import { runTrials } from '../../dist/src/core.js';
 import { prepareDecoder } from '../../dist/src/decoders/decoder-registry.js';
+import * as library from '../../dist/src/index.js';
 import { PAPER_GRID } from '../grids.js';
-import { figure, micro, receivedWords, timed } from '../measure.js';
+import { BIN, figure, micro, receivedWords, timed } from '../measure.js';
 
 const code = namedCode('sudoku9');
 
@@ -29,11 +34,59 @@ async function decodeAll(spec, words, repeats) {
 }
 
 export async function sweep() {
-  const kernel = await decodeAll('sudoq', Array(100).fill(PAPER_GRID));
-  const reference = await decodeAll('sudoq:engine=reference', [PAPER_GRID], 1);
   console.log("One sweep on the paper's 9×9 grid, over whole runs with the convergence check");
+  for (const [engine, runs, repeats] of [
+    ['kernel', 100, 3],
+    ['single', 100, 3],
+    ['reference', 1, 1],
+  ]) {
+    const { perIteration } = await decodeAll(`sudoq:engine=${engine}`, Array(runs).fill(PAPER_GRID), repeats);
+    console.log(`  engine=${engine}: ${micro(perIteration)}`);
+  }
+}
+
+/** The decoders that sweep, on the same words here and in the release. */
+export async function sweepers({ release }) {
+  if (!release) return console.log('sweepers needs --release');
+  const old = await import(pathToFileURL(join(release, 'dist/src/index.js')));
+  const seconds = async ({ simulate }, decoder) =>
+    (await simulate({ erasure: 0.6, decoder, trials: 50, workers: 1 }))[0].seconds;
+  console.log('Times faster than the release, on 50 words at ε = 0.6: the median of five alternating rounds');
+  for (const [decoder, before = decoder] of [['sudoq'], ['sudoq:engine=single', 'sudoq'], ['mixed'], ['sinkhorn']]) {
+    const ratios = [];
+    for (const _ of range(5)) ratios.push((await seconds(old, before)) / (await seconds(library, decoder)));
+    console.log(`  ${decoder}: ${figure(median(ratios))}`);
+  }
+}
+
+/** Whether single precision has the curve of double precision. */
+export async function single() {
+  console.log('Block errors of `sudoq` in 2,000 trials, in double and in single precision');
+  for (const erasure of [0.2, 0.3, 0.4, 0.5, 0.6, 0.7]) {
+    const results = await library.simulate({
+      erasure,
+      decoder: ['sudoq', 'sudoq:engine=single'],
+      trials: 2000,
+      workers: 1,
+    });
+    const [double, single] = results.map(({ trials, correct }) => trials - correct);
+    console.log(
+      `  ε = ${erasure}: ${double} and ${single}, ${figure(results[0].seconds / results[1].seconds)} times faster`,
+    );
+  }
+}
+
+/** The whole command with its defaults, on all cores. */
+export function compare({ release }) {
+  const seconds = (bin) => {
+    const start = performance.now();
+    execFileSync(process.execPath, [bin, 'compare'], { stdio: 'ignore' });
+    return (performance.now() - start) / 1000;
+  };
+  const now = seconds(BIN);
+  const before = release && seconds(join(release, 'bin/sudoq.js'));
   console.log(
-    `  kernel ${micro(kernel.perIteration)}, reference ${micro(reference.perIteration)}: ratio ${figure(reference.perIteration / kernel.perIteration)}`,
+    `sudoq compare: ${figure(now)} s${before ? `, the release ${figure(before)} s: ratio ${figure(before / now)}` : ''}`,
   );
 }
 
