@@ -4,9 +4,12 @@ import type { Code, Grid } from '../code/code.js';
 import { isCodeword } from '../code/grid.js';
 import { type Engine, iterate, PAPER_SETTINGS, type RunSettings, startRandomly } from '../quantum/engine.js';
 import { Kernel } from '../quantum/kernel/kernel.js';
+import { SingleKernel } from '../quantum/kernel/single-kernel.js';
 import { CLASSICAL_WEIGHT, readOut } from '../quantum/quantum-grid.js';
 import { ReferenceEngine } from '../quantum/reference.js';
 import { countParameter, type DecoderDefinition, type VectorDecoder, type Verdict } from './decoder.js';
+
+const ENGINES = { kernel: Kernel, single: SingleKernel, reference: ReferenceEngine };
 
 /** The paper's three settings, which Mixed SudoQ shares. */
 export const SWEEP_PARAMETERS: Record<string, Parameter> = {
@@ -76,9 +79,9 @@ export const sudoq: DecoderDefinition = {
       choices: ['strict', 'argmax'],
     },
     engine: {
-      about: 'the SIMD kernel, or the slow and readable one',
+      about: 'the SIMD kernel, a faster one that starts in single precision, or the slow and readable one',
       default: 'kernel',
-      choices: ['kernel', 'reference'],
+      choices: Object.keys(ENGINES),
     },
   },
   unit: 'sweeps',
@@ -91,5 +94,5 @@ export const sudoq: DecoderDefinition = {
   advice: 'that is common on hard puzzles; try --decoder sudoq-collapse, or --decoder ml for exact search',
 
   prepare: (code, settings) =>
-    new SudoqDecoder(code, settings.engine === 'kernel' ? new Kernel(code) : new ReferenceEngine(code), settings),
+    new SudoqDecoder(code, new ENGINES[settings.engine as keyof typeof ENGINES](code), settings),
 };
