@@ -6,7 +6,7 @@ import { type Engine, iterate, PAPER_SETTINGS, type RunSettings, startRandomly }
 import { Kernel } from '../quantum/kernel/kernel.js';
 import { SingleKernel } from '../quantum/kernel/single-kernel.js';
 import { CLASSICAL_WEIGHT, readOut } from '../quantum/quantum-grid.js';
-import { ReferenceEngine } from '../quantum/reference.js';
+import { ReferenceEngine } from '../quantum/reference-engine.js';
 import { countParameter, type DecoderDefinition, type VectorDecoder, type Verdict } from './decoder.js';
 
 const ENGINES = { kernel: Kernel, single: SingleKernel, reference: ReferenceEngine };

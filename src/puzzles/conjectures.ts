@@ -4,7 +4,7 @@
 import type { Random } from '../base/random.js';
 import { iterate, PAPER_SETTINGS } from '../quantum/engine.js';
 import { type QuantumGrid, readOut } from '../quantum/quantum-grid.js';
-import { ReferenceEngine } from '../quantum/reference.js';
+import { ReferenceEngine } from '../quantum/reference-engine.js';
 import { analystOf } from './analyst.js';
 import type { Puzzle } from './puzzle.js';
 

@@ -7,7 +7,7 @@ import type { Random } from '../base/random.js';
 import { type Code, constraintsOfCells } from '../code/code.js';
 import { startRandomly } from '../quantum/engine.js';
 import { isEmptyCell, overlap, type QuantumGrid, vectorAt } from '../quantum/quantum-grid.js';
-import { projectorSum } from '../quantum/reference.js';
+import { projectorSum } from '../quantum/reference-engine.js';
 import { normOf } from '../quantum/subspace.js';
 import type { Score } from './classical-score.js';
 

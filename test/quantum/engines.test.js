@@ -5,7 +5,7 @@ import { namedCode } from '../../dist/src/code/families.js';
 import { startRandomly } from '../../dist/src/quantum/engine.js';
 import { Kernel } from '../../dist/src/quantum/kernel/kernel.js';
 import { quantize, sudoqError, vectorAt } from '../../dist/src/quantum/quantum-grid.js';
-import { ReferenceEngine } from '../../dist/src/quantum/reference.js';
+import { ReferenceEngine } from '../../dist/src/quantum/reference-engine.js';
 import { extend } from '../../dist/src/quantum/subspace.js';
 import { trialsOf } from '../../dist/src/simulate/trial.js';
 import { reference, word } from '../support.js';

@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { range } from '../../dist/src/base/lists.js';
 import { fillGaussian } from '../../dist/src/base/random.js';
-import { projectorSum } from '../../dist/src/quantum/reference.js';
+import { projectorSum } from '../../dist/src/quantum/reference-engine.js';
 
 /** Mixed SudoQ on whole density matrices, by eigenvalues. A + iB stands as [[A, −B], [B, A]], which doubles traces. */
 export class PlainMixed {

@@ -22,22 +22,19 @@ test.each([
   ['latin5', 0.6, 60],
   ['sudoku9', 0.45, 40],
   ['sudoku16', 0.3, 5],
-])(
-  'on %s at ε = %s single precision ends as double does for 97% of words or more',
-  async (name, erasureRate, count) => {
-    const code = namedCode(name);
-    const trials = await trialsOf(code, { seed: 1, channel: 'erasure', erasureRate });
-    const engines = [new Kernel(code), new SingleKernel(code)];
-    const clues = new Uint8Array(code.cells);
-    const alike = range(count).filter((trial) => {
-      trials.draw(trial, clues.slice(), clues);
-      const [double, single] = engines.map((engine) => run(code, engine, clues, trial));
-      if (single.converged) expect(sudoqError(code, engines[1].vectors)).toBeLessThan(PAPER_SETTINGS.tolerance);
-      return single.symbols === double.symbols && Math.abs(single.sweeps - double.sweeps) <= 0.1 * double.sweeps;
-    });
-    expect(alike.length).toBeGreaterThanOrEqual(0.97 * count);
-  },
-);
+])('on %s at ε = %s single precision ends as double does for 97% of words or more', (name, erasureRate, count) => {
+  const code = namedCode(name);
+  const trials = trialsOf(code, { seed: 1, channel: 'erasure', erasureRate });
+  const engines = [new Kernel(code), new SingleKernel(code)];
+  const clues = new Uint8Array(code.cells);
+  const alike = range(count).filter((trial) => {
+    trials.draw(trial, clues.slice(), clues);
+    const [double, single] = engines.map((engine) => run(code, engine, clues, trial));
+    if (single.converged) expect(sudoqError(code, engines[1].vectors)).toBeLessThan(PAPER_SETTINGS.tolerance);
+    return single.symbols === double.symbols && Math.abs(single.sweeps - double.sweeps) <= 0.1 * double.sweeps;
+  });
+  expect(alike.length).toBeGreaterThanOrEqual(0.97 * count);
+});
 
 test('single precision reaches a tolerance that only double can hold, and the next word starts in single again', () => {
   const code = namedCode('sudoku4');
