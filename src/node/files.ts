@@ -1,31 +1,32 @@
-import {
-  accessSync,
-  constants,
-  createReadStream,
-  createWriteStream,
-  existsSync,
-  realpathSync,
-  rmSync,
-  statSync,
-} from 'node:fs';
-import { rename, rm } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
+import { accessSync, constants, createReadStream, createWriteStream, rmSync, statSync, writeSync } from 'node:fs';
+import { chmod, chown, rename } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { textValue } from '../base/arguments.js';
 import { messageOf, SudoqError } from '../base/errors.js';
+import { descriptorOf, identityOf, isDevice, realPath } from './paths.js';
+
+export { isDevice };
 
 const REASONS: Record<string, string> = {
   ENOENT: 'no such file or folder',
   ENOTDIR: 'part of the path is not a folder',
   EISDIR: 'it is a folder',
   EACCES: 'permission denied',
+  EPERM: 'permission denied, or another program holds it',
+  EBUSY: 'another program holds it',
+  EBADF: 'that descriptor is not open for it',
+  ELOOP: 'its links form a loop',
   EROFS: 'the file system is read-only',
   ENOSPC: 'the disk is full',
   EFBIG: 'the file size limit is reached',
 };
 
+export const codeOf = (error: unknown): string => (error as NodeJS.ErrnoException).code ?? '';
+
 export function fileError(action: string, path: string, error: unknown): SudoqError {
-  const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+  const reason = REASONS[codeOf(error)] ?? messageOf(error);
   return new SudoqError(`cannot ${action} ${path}: ${reason}`);
 }
 
@@ -41,47 +42,106 @@ export async function* readBytes(path: string): AsyncGenerator<Uint8Array> {
   }
 }
 
-/** Follows links, so that replacing a file replaces the target and keeps the link. */
-export const realPath = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
+function checkWritable(path: string): void {
+  const descriptor = descriptorOf(path);
+  if (descriptor !== undefined) return void writeSync(descriptor, '');
+  const status = statSync(path, { throwIfNoEntry: false });
+  if (/[/\\]$/.test(path) || status?.isDirectory()) throw { code: 'EISDIR' };
+  if (status) accessSync(path, constants.W_OK);
+  if (!isDevice(path)) accessSync(dirname(realPath(path)), constants.W_OK);
+}
 
-/** Whether `path` is a device or a pipe, such as /dev/null, which can be written to but must not be replaced. */
-export const isDevice = (path: string): boolean =>
-  existsSync(path) && !statSync(path).isFile() && !statSync(path).isDirectory();
-
-/** Refuses, before any work, outputs that cannot be written or that would replace an input or each other. */
+/**
+ * Refuses, before any work, outputs that cannot be written or that are an input or each other, under whatever name.
+ * The input `-` is the file that standard input comes from.
+ */
 export function checkOutputs(outputs: readonly (string | undefined)[], inputs: readonly string[] = []): void {
-  const taken = new Set(inputs.map(realPath));
+  const fileAt = (path: string): string => identityOf(path) ?? realPath(path);
+  const taken = new Set(inputs.map((path) => (path === '-' ? identityOf(0) : fileAt(path))));
   for (const path of outputs) {
-    if (path === undefined || isDevice(textValue('an output path', path))) continue;
-    const target = realPath(path);
-    if (taken.has(target)) throw new SudoqError(`cannot write ${path}: this command already reads or writes that file`);
-    taken.add(target);
+    if (path === undefined) continue;
+    const device = isDevice(textValue('an output path', path));
+    // A terminal can be read and written at once, and several outputs can follow each other on one descriptor.
+    if ((!device || identityOf(path)) && taken.has(fileAt(path)))
+      throw new SudoqError(`cannot write ${path}: this command already reads or writes that file`);
+    if (!device) taken.add(fileAt(path));
     try {
-      if (/[/\\]$/.test(path) || statSync(target, { throwIfNoEntry: false })?.isDirectory()) throw { code: 'EISDIR' };
-      accessSync(dirname(target), constants.W_OK);
-      if (existsSync(target)) accessSync(target, constants.W_OK);
+      checkWritable(path);
     } catch (error) {
       throw fileError('write', path, error);
     }
   }
 }
 
+/** Refuses `sudoq encode FILE >> FILE` and the like, where the command would read what it writes. */
+export function checkStandardOutput(inputs: readonly string[]): void {
+  const output = identityOf(1);
+  const input = output && inputs.find((path) => identityOf(path === '-' ? 0 : path) === output);
+  if (input)
+    throw new SudoqError(`cannot write to standard output: this command already reads or writes ${sourceName(input)}`);
+}
+
 export type Content = string | Uint8Array | AsyncIterable<string | Uint8Array>;
+
+type Pieces = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
+
+/** Opening a descriptor's name anew would lose its place in a log, so we write through the descriptor itself. */
+async function writeToDevice(path: string, pieces: Pieces): Promise<void> {
+  const fd = descriptorOf(path);
+  if (fd !== 1 && fd !== 2)
+    return pipeline(pieces, createWriteStream(path, { fd, flags: 'a', autoClose: fd === undefined }));
+  const stream = fd === 1 ? process.stdout : process.stderr;
+  for await (const piece of pieces)
+    await new Promise<void>((resolve, reject) => stream.write(piece, (error) => (error ? reject(error) : resolve())));
+}
+
+/** Writes a new file with the mode and owner of `model`, as far as this user and this file system can give them. */
+async function writeLike(model: string, path: string, pieces: Pieces): Promise<void> {
+  const old = statSync(model, { throwIfNoEntry: false });
+  rmSync(path, { force: true });
+  await pipeline(pieces, createWriteStream(path, { flags: 'wx', mode: old ? 0o600 : 0o666, flush: true }));
+  if (!old) return;
+  await chown(path, old.uid, old.gid)
+    .catch(() => chown(path, -1, old.gid))
+    .catch(() => {});
+  await chmod(path, old.mode).catch(() => {});
+}
+
+/** Windows refuses to replace a file that another program has open. The pauses add up to ten seconds. */
+async function renameWhenFree(from: string, to: string): Promise<void> {
+  for (let pause = 10; ; pause *= 2) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      if (pause > 10_000 || !['EPERM', 'EACCES', 'EBUSY'].includes(codeOf(error))) throw error;
+    }
+    await sleep(pause);
+  }
+}
 
 /** Writes a file whole or not at all: the content goes to a neighbour, which then takes the file's place. */
 export async function writeWhole(path: string, content: Content, draftSuffix = `.${process.pid}.tmp`): Promise<void> {
   const pieces = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
-  const draft = realPath(path) + draftSuffix;
-  const discard = (): void => rmSync(draft, { force: true });
+  const explain = (error: unknown): never => {
+    throw (error as NodeJS.ErrnoException).syscall ? fileError('write', path, error) : error;
+  };
+  if (isDevice(path)) return writeToDevice(path, pieces).catch(explain);
+  const target = realPath(path);
+  const draft = `${target}.sudoq${draftSuffix}`;
+  const discard = (): void => {
+    try {
+      rmSync(draft);
+    } catch {}
+  };
   process.once('exit', discard);
   try {
-    if (isDevice(path)) return await pipeline(pieces, createWriteStream(path));
-    const mode = statSync(path, { throwIfNoEntry: false })?.mode;
-    await pipeline(pieces, createWriteStream(draft, { mode, flush: true }));
-    await rename(draft, realPath(path));
-  } catch (error) {
-    await rm(draft, { force: true }).catch(() => {});
-    throw (error as NodeJS.ErrnoException).syscall ? fileError('write', path, error) : error;
+    await writeLike(target, draft, pieces).catch((error) => {
+      discard();
+      explain(error);
+    });
+    await renameWhenFree(draft, target).catch((error) => {
+      throw new SudoqError(`${fileError('replace', path, error).message}; the new content is in ${draft}`);
+    });
   } finally {
     process.off('exit', discard);
   }

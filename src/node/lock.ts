@@ -2,63 +2,92 @@ import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:
 import { hostname, uptime } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SudoqError } from '../base/errors.js';
-import { fileError, realPath } from './files.js';
+import { codeOf, fileError } from './files.js';
+import { realPath } from './paths.js';
 
-/** We cannot ask another machine whether a process lives, so its lock lapses when it goes untouched for this long. */
+/** Where we cannot ask whether its holder lives, as on another machine, a lock lapses when untouched for this long. */
 const LAPSE_MS = 60_000;
 
-const held = new Set<string>();
+/** A lock holds a process number, a host and, unless the first release or a system without /proc wrote it, a start. */
+const LOCK = /^(\d+) (.*?)(?: since (\d+))?\n$/;
 
-function read(path: string): string {
+function read(path: string): string | undefined {
   try {
     return readFileSync(path, 'utf8');
   } catch {
-    return '';
+    return undefined;
   }
 }
 
-function isRunning(pid: number): boolean {
+/** Milliseconds since a file was touched, or NaN if it is gone. */
+const ageOf = (file: string): number => Date.now() - Number(statSync(file, { throwIfNoEntry: false })?.mtimeMs);
+
+/** What Linux knows of a process. `start` is in hundredths of a second since boot, and tells reused numbers apart. */
+function processOf(pid: number): { threads: number; start: string } | undefined {
+  const fields = read(`/proc/${pid}/stat`)
+    ?.replace(/^.*\) /s, '')
+    .split(' ');
+  return fields && { threads: Number(fields[17]), start: fields[19] };
+}
+
+/** Whether the process that touched a lock `age` milliseconds ago still runs on this machine. */
+function isRunning(pid: number, start: string | undefined, age: number): boolean {
   try {
     process.kill(pid, 0);
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
+    if (codeOf(error) !== 'EPERM') return false;
   }
-  // A killed process that its parent has not yet collected still answers.
-  return !/\) Z /.test(read(`/proc/${pid}/stat`));
+  const found = processOf(pid);
+  if (!found) return age < LAPSE_MS;
+  const touched = uptime() - age / 1000;
+  // Node has several threads, so one alone is another program, or a killed one that its parent has not collected.
+  if (found.threads === 1 || touched < 0) return false;
+  return start === undefined ? pid !== process.pid && Number(found.start) / 100 < touched + 1 : start === found.start;
 }
 
-/** Who holds a lock, or undefined if its holder is gone. */
-async function holderOf(file: string): Promise<string | undefined> {
+/** Whether a lock exists and its holder is gone. It throws if the holder lives. */
+async function isStale(file: string, path: string): Promise<boolean> {
   // A lock is empty for an instant after it is made.
-  if (read(file) === '') await sleep(100);
-  const [, pid, host] = /^(\d+) (.*)\n$/.exec(read(file)) ?? [];
-  if (!pid) return undefined;
-  const age = Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0);
-  // After a restart the holder's number may belong to another process.
-  const running = Number(pid) !== process.pid && age < 1000 * uptime() && isRunning(Number(pid));
-  const alive = host === hostname() ? held.has(file) || running : age < LAPSE_MS;
-  return alive ? `process ${pid} on ${host}` : undefined;
+  for (let tries = 0; tries < 40 && read(file) === '' && ageOf(file) < 2000; tries++) await sleep(50);
+  const age = ageOf(file);
+  const text = read(file);
+  if (Number.isNaN(age) || text === undefined) return false;
+  if (text === '') return true;
+  const [, pid, host, start] = LOCK.exec(text) ?? [];
+  if (!pid)
+    throw new SudoqError(`cannot lock ${path}: ${file} is not a lock of sudoq; move it, or choose another --out`);
+  if (host === hostname() ? !isRunning(Number(pid), start, age) : age >= LAPSE_MS) return true;
+  throw new SudoqError(
+    `${path} is in use by another run (process ${pid} on ${host}); choose another --out, or if there is no such run delete ${file}`,
+  );
+}
+
+async function claim(file: string, text: string, path: string): Promise<void> {
+  for (let attempt = 0; ; attempt++) {
+    try {
+      return writeFileSync(file, text, { flag: 'wx' });
+    } catch (error) {
+      if (codeOf(error) !== 'EEXIST' || attempt > 3) throw error;
+    }
+    if (!(await isStale(file, path))) continue;
+    // Of two runs that find one stale lock, the slower would remove the lock of the faster. So removing takes a lock too.
+    await claim(`${file}.lock`, text, path);
+    try {
+      if (await isStale(file, path)) rmSync(file, { force: true });
+    } finally {
+      rmSync(`${file}.lock`, { force: true });
+    }
+  }
 }
 
 /** Claims a file through `FILE.lock`, taking over a lock that a killed run left. Returns the function that releases it. */
 export async function lock(path: string): Promise<() => void> {
   const file = `${realPath(path)}.lock`;
-  for (let attempt = 0; ; attempt++) {
-    try {
-      writeFileSync(file, `${process.pid} ${hostname()}\n`, { flag: 'wx' });
-      break;
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EEXIST' || attempt > 3)
-        throw fileError('write', `${path}.lock`, error);
-    }
-    const holder = await holderOf(file);
-    if (holder)
-      throw new SudoqError(
-        `${path} is in use by another run (${holder}); choose another --out, or if there is no such run delete ${path}.lock`,
-      );
-    rmSync(file, { force: true });
-  }
-  held.add(file);
+  const start = processOf(process.pid)?.start;
+  const text = `${process.pid} ${hostname()}${start ? ` since ${start}` : ''}\n`;
+  await claim(file, text, path).catch((error) => {
+    throw error instanceof SudoqError ? error : fileError('write', `${path}.lock`, error);
+  });
   const heartbeat = setInterval(() => {
     try {
       utimesSync(file, new Date(), new Date());
@@ -68,7 +97,7 @@ export async function lock(path: string): Promise<() => void> {
   }, LAPSE_MS / 10).unref();
   return () => {
     clearInterval(heartbeat);
-    held.delete(file);
-    rmSync(file, { force: true });
+    // Our lock may have lapsed while we were suspended, and this one may be another run's.
+    if (read(file) === text) rmSync(file, { force: true });
   };
 }

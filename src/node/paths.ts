@@ -1,0 +1,54 @@
+import { type BigIntStats, fstatSync, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
+
+/** The name of an open descriptor, once links are followed: the process, if it is given, and the number. */
+const DESCRIPTOR = /^\/(?:dev|proc\/(\d+)(?:\/task\/\d+)?)\/fd\/(\d+)$/;
+
+const MAX_LINKS = 40;
+
+/**
+ * Follows links, dangling ones too, so that writing a file keeps the link. It stops at the name of a descriptor, whose
+ * target is not ours to replace. Where a folder is missing it stops too, and the write then fails with the cause.
+ */
+export function realPath(path: string): string {
+  let next = path;
+  try {
+    for (let links = 0; links < MAX_LINKS; links++) {
+      const place = join(realpathSync.native(dirname(next)), basename(next));
+      if (DESCRIPTOR.test(place) || !lstatSync(place, { throwIfNoEntry: false })?.isSymbolicLink()) return place;
+      const target = readlinkSync(place);
+      next = isAbsolute(target) ? target : dirname(place) + sep + target;
+    }
+  } catch {}
+  return resolve(next);
+}
+
+function statusOf(file: string | number): BigIntStats | undefined {
+  try {
+    return typeof file === 'number' ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
+  } catch {
+    return undefined;
+  }
+}
+
+/** What all the names and descriptors of one regular file share. Some file systems give every file the number 0. */
+export function identityOf(file: string | number): string | undefined {
+  const status = statusOf(file);
+  if (!status?.isFile()) return undefined;
+  return status.ino === 0n && typeof file === 'string' ? realPath(file) : `${status.dev}:${status.ino}`;
+}
+
+/** The descriptor of ours that `path` names, such as 1 for /dev/stdout or for the file that standard output goes to. */
+export function descriptorOf(path: string): number | undefined {
+  const [, pid = process.pid, number] = DESCRIPTOR.exec(realPath(path)) ?? [];
+  if (number !== undefined && Number(pid) === process.pid) return Number(number);
+  const identity = identityOf(path);
+  return identity === undefined ? undefined : [1, 2].find((descriptor) => identityOf(descriptor) === identity);
+}
+
+/** Whether `path` is a device, a pipe or an open descriptor, which can be written to but must not be replaced. */
+export function isDevice(path: string): boolean {
+  const status = statusOf(path);
+  if (status && !status.isFile()) return !status.isDirectory();
+  return DESCRIPTOR.test(realPath(path)) || descriptorOf(path) !== undefined;
+}
