@@ -1,4 +1,6 @@
 import { once } from 'node:events';
+import { checkOutputs, checkStandardOutput, writeWhole } from '../node/files.js';
+import { PictureError } from '../node/pictures.js';
 
 export const EXIT = { done: 0, incomplete: 1, badInput: 2, interrupted: 130 } as const;
 
@@ -16,10 +18,10 @@ type Piece = string | Uint8Array;
 export async function emit(pieces: string | AsyncIterable<Piece>, out?: string, others: string[] = []): Promise<void> {
   const file = outputFile(out);
   if (file !== undefined) {
-    const { checkOutputs, writeWhole } = await import('../node/files.js');
     checkOutputs([file], others);
     return writeWhole(file, pieces);
   }
+  checkStandardOutput(others);
   for await (const piece of typeof pieces === 'string' ? [pieces] : pieces) {
     if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
   }
@@ -28,7 +30,17 @@ export async function emit(pieces: string | AsyncIterable<Piece>, out?: string, 
 /** The files to read, or standard input if there are none. On a terminal it says what it waits for. */
 export function inputsOf(files: string[]): string[] {
   if (files.length === 0 && process.stdin.isTTY) notify('reading standard input; end it with Ctrl-D, or give a file');
-  return files.length > 0 ? files : ['-'];
+  const inputs = files.length > 0 ? files : ['-'];
+  checkStandardOutput(inputs);
+  return inputs;
+}
+
+/** Catches a failed picture, so that the command still prints its results. It then ends with status 2. */
+export function survivePicture<Results>(error: unknown): Results {
+  if (!(error instanceof PictureError)) throw error;
+  notify(error.message);
+  process.once('exit', () => (process.exitCode = EXIT.badInput));
+  return error.results as Results;
 }
 
 let graceful: AbortController | undefined;

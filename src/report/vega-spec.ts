@@ -44,17 +44,19 @@ function legendLayers({ legend, width }: Chart): Spec[] {
 /** A chart in Vega's terms. For a file it holds its title and legend; a page sets those in HTML and fits the width. */
 export function toVega(chart: Chart, place: 'file' | 'page'): VegaSpec {
   const { title, note, width, height, layers } = chart;
+  // Texts go in as parameters. Vega would paste them into an expression, where it takes "if" or "constructor" for names.
+  const texts = Object.entries({ title, note }).map(([name, text = '']) => ({ name, value: printable(text) }));
   // Vega drops a subtitle that has no title.
   const heading = title
-    ? { text: printable(title), subtitle: note || undefined }
-    : { text: note, fontSize: 11, fontWeight: 'normal', color: '#555' };
+    ? { text: { expr: 'title' }, subtitle: note ? { expr: 'note' } : undefined }
+    : { text: { expr: 'note' }, fontSize: 11, fontWeight: 'normal', color: '#555' };
   const spec = {
     width,
     height,
     padding: 8,
     background: 'white',
     config: CONFIG,
-    params: [{ name: 'hidden', value: [] }],
+    params: [{ name: 'hidden', value: [] }, ...texts],
     ...(place === 'file'
       ? { title: title || note ? heading : undefined, layer: [...layers, ...legendLayers(chart)] }
       : { autosize: { type: 'fit-x', contains: 'padding' }, layer: layers }),

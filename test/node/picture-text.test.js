@@ -1,0 +1,12 @@
+import { expect, test } from 'vitest';
+import { render } from '../../dist/src/node/pictures.js';
+import { linearAxis, markers, seriesAt } from '../../dist/src/report/chart.js';
+
+test.each(['constructor', '__proto__', 'if'])('%s is plain text as a title, a note and a label', async (text) => {
+  const legend = [seriesAt(0, text)];
+  const position = { x: linearAxis('x', 'x'), y: linearAxis('y', 'y') };
+  const layers = [markers([{ series: 0, x: 1, y: 1, tip: text }], legend, position)];
+  const chart = { note: text, width: 100, height: 100, legend, layers };
+  const timesDrawn = async (title) => (await render({ ...chart, title }, 'svg')).split(`>${text}</text>`).length - 1;
+  expect([await timesDrawn(text), await timesDrawn(undefined)]).toEqual([3, 2]);
+});
