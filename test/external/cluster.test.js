@@ -1,58 +1,10 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { createServer } from 'node:net';
-import { Queue } from 'bullmq';
-import { Redis } from 'ioredis';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { VERSION } from '../../dist/src/base/embedded.js';
-import { countsOf, readCsv, until, workspace } from '../support.js';
+import { countsOf, readCsv, until } from '../support.js';
+import { cluster, freePort, PASSWORD } from './local-redis.js';
 
-const PASSWORD = 'hunter2-secret';
 const RUN = 'compare --erasure 0.3 0.5 --decoder sudoq bp-guess --trials 2500 --max-errors 1500 --format csv';
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
-
-/** A Redis on loopback that keeps nothing on disk, and a client to watch its queue. */
-async function cluster() {
-  const space = workspace();
-  const port = await freePort();
-  const url = `redis://:${PASSWORD}@127.0.0.1:${port}`;
-  let server;
-  async function startRedis() {
-    server = spawn('redis-server', ['--bind', '127.0.0.1', '--port', port, '--requirepass', PASSWORD, '--save', ''], {
-      cwd: space.cwd,
-    });
-    let log = '';
-    server.stdout.on('data', (data) => (log += data));
-    await until(() => log.includes('Ready to accept connections'));
-  }
-  await startRedis();
-  const connection = new Redis(url, { maxRetriesPerRequest: null }).on('error', () => {});
-  const queue = new Queue('sudoq', { connection }).on('error', () => {});
-  onTestFinished(() => {
-    connection.disconnect();
-    server.kill('SIGKILL');
-  });
-  return {
-    ...space,
-    url,
-    queue,
-    startRedis,
-    killRedis: () => server.kill('SIGKILL') && once(server, 'exit'),
-    async startWorker() {
-      const worker = space.start(`worker --redis ${url} --workers 1`);
-      await until(() => worker.output.stderr.includes('ready for work'));
-      return worker;
-    },
-  };
-}
 
 let local;
 

@@ -2,12 +2,13 @@ import { randomUUID } from 'node:crypto';
 import type { Queue, QueueEvents } from 'bullmq';
 import { VERSION } from '../../base/embedded.js';
 import { SudoqError } from '../../base/errors.js';
-import { sum } from '../../base/lists.js';
 import type { Batch, BatchResult } from '../../simulate/batch.js';
 import type { Executor } from '../../simulate/executor.js';
-import { briefly, QUEUE, type Server, type Work } from './redis.js';
+import { BEAT_MS, Roster } from './heartbeat.js';
+import { briefly, QUEUE, Refusals, type Server, type Work } from './redis.js';
 
-const KEEP = { age: 600, count: 2000 };
+/** A healthy worker shows progress within this many beats. */
+const QUIET_BEATS = 4;
 
 interface Pending {
   readonly batch: Batch;
@@ -17,18 +18,21 @@ interface Pending {
 }
 
 /**
- * Sends batches through a BullMQ queue. BullMQ hands the batch of a dead worker to another one. What it cannot mend is
- * a Redis that restarts empty, or a missed event, so once a second we look at the batches that are late.
+ * Sends batches through a BullMQ queue. BullMQ hands the batch of a dead worker to another one. A finished job is
+ * removed at once and its result comes as an event. If we miss that, or Redis restarts empty, we send the batch again.
  */
 export class ClusterExecutor implements Executor {
-  slots = 2;
   private readonly queue: Queue<Work, BatchResult>;
   private readonly events: QueueEvents;
   private readonly pending = new Map<string, Pending>();
-  private readonly timer = setInterval(() => this.watch(), 1000);
-  private checking = false;
-  /** When a worker was last known to be there, and what has been said since. */
-  private lastSeen = Date.now();
+  private readonly roster = new Roster();
+  private readonly refusals = new Refusals();
+  private readonly timer = setInterval(() => this.watch(), BEAT_MS);
+  private listening: Promise<unknown> | undefined;
+  /** Beats without progress. We count beats, not time, so that a run that was suspended does not give up on waking. */
+  private idle = 0;
+  /** Beats for which Redis has owed us an answer. */
+  private unanswered = 0;
   private announced = '';
 
   constructor(
@@ -36,82 +40,98 @@ export class ClusterExecutor implements Executor {
     private readonly waitSeconds: number,
     private readonly onNotice: (message: string) => void,
   ) {
-    const { bull, connection } = server;
-    // Connection faults show in `watch`, which knows how long they have lasted.
-    this.queue = new bull.Queue<Work, BatchResult>(QUEUE, { connection }).on('error', () => {});
-    this.events = new bull.QueueEvents(QUEUE, { connection }).on('error', () => {});
+    const { bull, options } = server;
+    // Faults show in `watch`, which knows how long they have lasted.
+    this.queue = new bull.Queue<Work, BatchResult>(QUEUE, options).on('error', () => {});
+    this.events = new bull.QueueEvents(QUEUE, { ...options, autorun: false, lastEventId: '0' }).on('error', () => {});
+    // BullMQ would not listen where an ACL forbids CLIENT SETNAME, and we need no name.
+    this.events.backend.setName = async () => {};
     this.events.on('completed', ({ jobId, returnvalue }) => this.settle(jobId, returnvalue as unknown as BatchResult));
     this.events.on('failed', ({ jobId, failedReason }) => this.settle(jobId, failedReason));
     this.watch();
+  }
+
+  get slots(): number {
+    return 2 * (this.roster.threads || 1);
   }
 
   run(batch: Batch): Promise<BatchResult> {
     return new Promise((resolve, reject) => {
       const id = randomUUID();
       this.pending.set(id, { batch, since: Date.now(), resolve, reject });
-      this.send(id, batch).catch(() => {});
+      this.send(id, batch).catch(this.refusals.note);
     });
   }
 
   async close(): Promise<void> {
     clearInterval(this.timer);
-    const ids = [...this.pending.keys()];
+    const { queue, events, server } = this;
+    const removals = [...this.pending.keys()].map((id) => queue.remove(id));
     this.pending.clear();
-    await briefly(Promise.allSettled([...ids.map((id) => this.queue.remove(id)), this.events.close()]));
-    await briefly(this.queue.close());
-    this.server.connection.disconnect();
+    await briefly(Promise.allSettled([...removals, events.close()]));
+    // The events hold a copy of each result.
+    await briefly(Promise.allSettled([server.connection.xtrim(queue.toKey('events'), 'MAXLEN', 0), queue.close()]));
+    server.connection.disconnect();
   }
 
   private send(jobId: string, batch: Batch): Promise<unknown> {
-    return this.queue.add('batch', { version: VERSION, batch }, { jobId, removeOnComplete: KEEP, removeOnFail: KEEP });
+    return this.queue.add('batch', { version: VERSION, batch }, { jobId, removeOnComplete: true, removeOnFail: true });
   }
 
   private settle(id: string, outcome: BatchResult | string): void {
     const pending = this.pending.get(id);
     if (!pending) return;
     this.pending.delete(id);
-    this.lastSeen = Date.now();
+    this.progressed();
     if (typeof outcome === 'string') pending.reject(new SudoqError(`a worker could not run a batch: ${outcome}`));
     else pending.resolve(outcome);
   }
 
-  private watch(): void {
+  private progressed(): void {
+    this.idle = 0;
+    this.announced = '';
+  }
+
+  /** Why nothing is done, and the remedy. */
+  private trouble(): string {
     const { connection, address } = this.server;
-    const seconds = (Date.now() - this.lastSeen) / 1000;
-    const trouble =
-      connection.status === 'ready'
-        ? `no worker is connected to Redis at ${address}`
-        : `lost the connection to Redis at ${address}`;
-    const remedy = connection.status === 'ready' ? 'start one with: sudoq worker --redis URL' : 'restart it';
-    if (seconds >= Math.max(this.waitSeconds, 1.5)) {
-      for (const { reject } of this.pending.values())
-        reject(new SudoqError(`gave up after ${this.waitSeconds} s: ${trouble}; ${remedy}`));
-    } else if (seconds > 1.5 && this.announced !== trouble) {
-      this.announced = trouble;
-      this.onNotice(`${trouble}; waiting up to ${this.waitSeconds} s (--wait); ${remedy}`);
+    if (connection.status !== 'ready') return `lost the connection to Redis at ${address}; restart it`;
+    if (this.unanswered > 2) return `Redis at ${address} does not answer; see whether it is stopped or paused`;
+    const refusal = this.refusals.recent;
+    return refusal ? `Redis at ${address} refuses the run's commands: ${refusal}` : this.roster.trouble(address);
+  }
+
+  private watch(): void {
+    if (this.idle++ >= QUIET_BEATS) {
+      const trouble = this.trouble();
+      if (this.idle * BEAT_MS > 1000 * this.waitSeconds) {
+        const error = new SudoqError(`gave up after ${this.waitSeconds} s: ${trouble}`);
+        for (const { reject } of this.pending.values()) reject(error);
+      } else if (this.announced !== trouble) {
+        this.announced = trouble;
+        this.onNotice(`waiting up to ${this.waitSeconds} s (--wait): ${trouble}`);
+      }
     }
-    if (this.checking) return;
-    this.checking = true;
+    this.listening ??= this.events
+      .run()
+      .catch(this.refusals.note)
+      .finally(() => (this.listening = undefined));
+    if (this.unanswered++ > 0) return;
     this.check()
-      .catch(() => {})
-      .finally(() => (this.checking = false));
+      .catch(this.refusals.note)
+      .finally(() => (this.unanswered = 0));
   }
 
   private async check(): Promise<void> {
-    // The list holds the clients of every database on the server.
-    const database = String(this.server.connection.options.db ?? 0);
-    const workers = (await this.queue.getWorkers()).filter(({ db }) => db === database);
-    if (workers.length > 0) {
-      this.lastSeen = Date.now();
-      this.announced = '';
-      this.slots = 2 * sum(workers, ({ rawname }) => Number(/threads-(\d+)$/.exec(rawname)?.[1] ?? 1));
-    }
-    const late = [...this.pending].filter(([, { since }]) => Date.now() - since > 500);
+    const { connection } = this.server;
+    // Work on another run's batches counts too, since ours wait behind them, unless ours cannot enter the queue.
+    if ((await this.roster.refresh(connection)) && !this.refusals.recent) this.progressed();
+    const late = [...this.pending].filter(([, { since }]) => Date.now() - since > BEAT_MS);
     await Promise.all(
-      late.map(async ([id, { batch }]) => {
-        const job = await this.queue.getJob(id);
-        if (job?.finishedOn) this.settle(id, job.returnvalue ?? job.failedReason);
-        else if (!job && this.pending.has(id)) await this.send(id, batch);
+      late.map(async ([id, { batch }], index) => {
+        // BullMQ ignores a job that it has, so sending the oldest again merely asks whether Redis still takes writes.
+        const due = index === 0 || !(await connection.exists(this.queue.toKey(id)));
+        if (due && this.pending.has(id)) await this.send(id, batch);
       }),
     );
   }

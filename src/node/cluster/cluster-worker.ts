@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { checkRate, checkSeed, listOf, textValue, wholeNumber } from '../../base/arguments.js';
 import { VERSION } from '../../base/embedded.js';
 import { messageOf, quoted, SudoqError } from '../../base/errors.js';
@@ -6,7 +7,8 @@ import { plural } from '../../base/text.js';
 import { fromCodeData, MAX_CELLS } from '../../code/graph-code.js';
 import type { Batch, BatchResult } from '../../simulate/batch.js';
 import { localExecutor } from '../threads.js';
-import { briefly, QUEUE, type Server, type Work } from './redis.js';
+import { BEAT_MS, removeHeartbeat, sendHeartbeat } from './heartbeat.js';
+import { briefly, QUEUE, Refusals, type Server, type Work } from './redis.js';
 
 /** A channel or decoder that may travel through a queue: a built-in name, never a path to code. */
 export function builtInName(role: string, spec: unknown): string {
@@ -26,13 +28,19 @@ function accept({ version, batch }: Work): Batch {
   const { code, origin } = batch;
   const seed = checkSeed(origin.seed);
   const from = wholeNumber('from', batch.from, 0, Number.MAX_SAFE_INTEGER);
+  const stream = 'stream' in origin ? { stream: textValue('stream', origin.stream) } : {};
   fromCodeData(code);
   return {
     code,
     origin:
       'erased' in origin
         ? { seed, erased: wholeNumber('erased', origin.erased, 0, MAX_CELLS) }
-        : { seed, channel: builtInName('channel', origin.channel), erasureRate: checkRate(origin.erasureRate) },
+        : {
+            seed,
+            channel: builtInName('channel', origin.channel),
+            erasureRate: checkRate(origin.erasureRate),
+            ...stream,
+          },
     from,
     to: wholeNumber('to', batch.to, from, from + 1e8),
     decoders: listOf('decoder', batch.decoders).map((decoder) => builtInName('decoder', decoder)),
@@ -42,13 +50,16 @@ function accept({ version, batch }: Work): Batch {
 
 /** Runs the queue's batches on local threads until `signal` aborts. */
 export async function serve(
-  { bull, connection, address }: Server,
+  { bull, connection, options, address }: Server,
   workers: number,
   onNotice: (message: string) => void,
   signal?: AbortSignal,
 ): Promise<void> {
   const executor = localExecutor(workers);
+  const refusals = new Refusals();
+  let progress = 0;
   const run = async ({ data }: { data: Work }): Promise<BatchResult> => {
+    const running = setInterval(() => progress++, BEAT_MS).unref();
     try {
       return await executor.run(accept(data));
     } catch (error) {
@@ -56,19 +67,32 @@ export async function serve(
       if (signal?.aborted) return new Promise(() => {});
       onNotice(`refused a batch: ${messageOf(error)}`);
       throw error;
+    } finally {
+      clearInterval(running);
     }
   };
   // Batches last a tenth of a second and run off this thread, so a lock of a few seconds lapses only if we are dead.
   const worker = new bull.Worker<Work, BatchResult>(QUEUE, run, {
-    connection,
-    name: `threads-${workers}`,
+    ...options,
     concurrency: executor.slots,
     lockDuration: 4000,
     stalledInterval: 1000,
     maxStalledCount: 100,
     runRetryDelay: 500,
     drainDelay: 1,
-  }).on('error', () => {});
+  });
+  worker.on('error', refusals.note).on('completed', () => progress++);
+  const id = randomUUID();
+  let beat = 0;
+  let announced: string | undefined;
+  const report = async (): Promise<void> => {
+    const refusal = refusals.recent;
+    if (refusal && !announced) onNotice(`Redis at ${address} refuses this worker's commands: ${refusal}`);
+    announced = refusal;
+    if (connection.status !== 'ready') return;
+    await sendHeartbeat(connection, id, { threads: workers, beat: beat++, progress, refusal }).catch(refusals.note);
+  };
+  const heartbeat = setInterval(report, BEAT_MS);
   let connected = true;
   connection.on('reconnecting', () => {
     if (connected) onNotice(`lost the connection to Redis at ${address}; trying again`);
@@ -79,9 +103,11 @@ export async function serve(
     connected = true;
   });
   await worker.waitUntilReady();
+  await briefly(report());
   onNotice(`ready for work from Redis at ${address}, on ${plural(workers, 'thread')}`);
   await new Promise((resolve) => (signal?.aborted ? resolve(undefined) : signal?.addEventListener('abort', resolve)));
-  await briefly(worker.close(true));
+  clearInterval(heartbeat);
+  await briefly(Promise.allSettled([removeHeartbeat(connection, id), worker.close(true)]));
   await executor.close();
   connection.disconnect();
 }

@@ -14,6 +14,8 @@ export interface Server {
   readonly bull: typeof import('bullmq');
   /** Reconnects by itself until `disconnect` is called. */
   readonly connection: Redis;
+  /** What each of BullMQ's classes is given. Its check of the version needs INFO, which an ACL may forbid. */
+  readonly options: { readonly connection: Redis; readonly skipVersionCheck: true };
   /** Host and port, without credentials: the only form in which the URL may be shown. */
   readonly address: string;
 }
@@ -45,13 +47,21 @@ export async function connect(text: string): Promise<Server> {
   let connection: Redis | undefined;
   let timer: NodeJS.Timeout | undefined;
   try {
-    const client = new Client(text, { maxRetriesPerRequest: null, retryStrategy: () => 250 });
+    // ioredis turns TLS on only for a text that starts with rediss:// in small letters, as the parsed URL does.
+    const client = new Client(url.href, {
+      maxRetriesPerRequest: null,
+      retryStrategy: () => 250,
+      enableReadyCheck: false,
+    });
     connection = client;
     await new Promise((resolve, reject) => {
-      client.on('error', reject).once('ready', resolve);
+      // ioredis's own check warns on the console where an ACL forbids INFO. A refusal is an answer too.
+      const ping = (): unknown =>
+        client.ping().then(resolve, (error) => (/NOPERM/.test(error) ? resolve : reject)(error));
+      client.on('error', reject).once('ready', ping);
       timer = setTimeout(reject, 5000, new Error('no answer in 5 seconds'));
     });
-    return { bull, connection, address };
+    return { bull, connection, options: { connection, skipVersionCheck: true }, address };
   } catch (error) {
     connection?.disconnect();
     const { code } = error as NodeJS.ErrnoException;
@@ -62,9 +72,39 @@ export async function connect(text: string): Promise<Server> {
           ? 'wrong or missing password'
           : (code ?? messageOf(error));
     const safe = url.password ? reason.replaceAll(url.password, '***') : reason;
-    throw new SudoqError(`cannot reach Redis at ${address}: ${safe}; check that it runs, and the URL`);
+    const remedy = /CERT|SIGNATURE/.test(code ?? '')
+      ? 'its certificate must be valid for this host, and NODE_EXTRA_CA_CERTS can name a file of authorities to trust'
+      : 'check that it runs, and the URL';
+    throw new SudoqError(`cannot reach Redis at ${address}: ${safe}; ${remedy}`);
   } finally {
     clearTimeout(timer);
+  }
+}
+
+const REMEDIES: readonly [RegExp, string][] = [
+  [/\bOOM\b/, 'free some of its memory or raise its maxmemory'],
+  [/NOREPLICAS/, 'connect its replicas or lower its min-replicas-to-write'],
+  [
+    /NOPERM|ACL|can't (access|run)/,
+    `its ACL must let this user read, write and run scripts on the keys bull:${QUEUE}:*`,
+  ],
+  [/READONLY/, 'give the address of the primary, not of a replica'],
+];
+
+/** The last error that Redis answered with. A refused command is tried again, so a refusal that lasts stays recent. */
+export class Refusals {
+  private last = { reason: '', time: -Infinity };
+
+  readonly note = (error: unknown): void => {
+    if ((error as Error).name !== 'ReplyError') return;
+    const cause = messageOf(error).replace(/\.?( script: .*)?$/, '');
+    const remedy = REMEDIES.find(([pattern]) => pattern.test(cause))?.[1] ?? 'see its log';
+    this.last = { reason: `${cause}; ${remedy}`, time: performance.now() };
+  };
+
+  /** The cause and the remedy. */
+  get recent(): string | undefined {
+    return performance.now() - this.last.time < 3000 ? this.last.reason : undefined;
   }
 }
 
