@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { VERSION } from '../base/embedded.js';
 import { messageOf, SudoqError } from '../base/errors.js';
+import { blameLimit, restartIfLimited } from '../node/address-space.js';
 import { EXIT, notify, watchInterrupts } from './terminal.js';
 
 /** Each is defined in NAME-command.ts. Only the one that was named is loaded, so that the list of commands is instant. */
@@ -53,11 +54,13 @@ export async function main(argv: readonly string[]): Promise<void> {
     process.exit(error.code === 'EPIPE' ? EXIT.done : EXIT.badInput);
   });
   process.stderr.on('error', () => {});
-  // These two compute on this thread, where a handler would have to wait. The default ends them at once.
-  if (named !== 'replay' && named !== 'info') watchInterrupts();
   try {
+    if (await restartIfLimited()) return;
+    // These two compute on this thread, where a handler would have to wait. The default ends them at once.
+    if (named !== 'replay' && named !== 'info') watchInterrupts();
     await program.parseAsync(argv);
-  } catch (error) {
+  } catch (thrown) {
+    const error = blameLimit(thrown);
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
       return;
@@ -67,7 +70,7 @@ export async function main(argv: readonly string[]): Promise<void> {
         ? withoutPasswords(error.message)
         : `unexpected fault: ${messageOf(error)}; SUDOQ_DEBUG=1 shows where`,
     );
-    if (process.env.SUDOQ_DEBUG) console.error(error);
+    if (process.env.SUDOQ_DEBUG) console.error(thrown);
     // Input that is still open, or a lost connection, must not keep a failed command alive.
     process.stdout.write('', () => process.exit(EXIT.badInput));
   }

@@ -3,6 +3,7 @@ import { Piscina } from 'piscina';
 import { messageOf, revived, SudoqError } from '../base/errors.js';
 import type { Batch, BatchResult } from '../simulate/batch.js';
 import type { Executor } from '../simulate/executor.js';
+import { addressLimit, checkRoomFor } from './address-space.js';
 
 export interface Threads<Task, Result> {
   run(task: Task): Promise<Result>;
@@ -11,6 +12,7 @@ export interface Threads<Task, Result> {
 
 /** Worker threads whose tasks go to the function that a built module's default export makes. */
 export function startThreads<Task, Result>(module: string, workers: number): Threads<Task, Result> {
+  checkRoomFor(workers);
   const url = new URL(`../../${module}`, import.meta.url).href;
   const pool = new Piscina<{ url: string; task: Task }, Result>({
     filename: fileURLToPath(new URL('./thread-entry.cjs', import.meta.url)),
@@ -22,7 +24,7 @@ export function startThreads<Task, Result>(module: string, workers: number): Thr
     // A thread that inherited --input-type from `node -e` would refuse to load a file.
     execArgv: process.execArgv.some((argument) => argument.startsWith('--input-type')) ? [] : undefined,
     // Trials make only short-lived garbage. A small nursery keeps memory flat however long a run lasts.
-    resourceLimits: { maxYoungGenerationSizeMb: 4 },
+    resourceLimits: { maxYoungGenerationSizeMb: 4, ...(addressLimit() && { codeRangeSizeMb: 64 }) },
   });
   // A thread that dies also rejects its tasks, which is where the cause is reported.
   pool.on('error', () => {});
