@@ -70,7 +70,7 @@ export class ExactCover {
     for (;;) {
       const conflict = propagator.propagate();
       if (conflict !== NO_CLAUSE || propagator.assigned === propagator.trail.length) return conflict;
-      if (this.nodes >= this.restartAt) this.restart();
+      if (this.nodes >= this.restartAt || this.learned.length >= this.capacity) this.restart();
       propagator.decide(chosen(this.mostActive()));
     }
   }
@@ -109,6 +109,7 @@ export class ExactCover {
     propagator.assign(literals[0], clause);
   }
 
+  /** Also forgets the less useful half of the learned clauses, once there are too many. */
   private restart(): void {
     this.restartAt = this.nodes + CONFLICTS_PER_RESTART * luby(++this.restarts);
     this.propagator.backtrack(this.fixed);
