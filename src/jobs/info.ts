@@ -1,29 +1,40 @@
+import { SudoqError } from '../base/errors.js';
+import { sum } from '../base/lists.js';
 import { type Given, readOptions } from '../base/options.js';
-import { constraintsOfCells } from '../code/code.js';
+import { type Code, constraintsOfCells } from '../code/code.js';
+import { isCode } from '../code/graph.js';
 import { type CodewordCount, countCodewords } from '../encoding/counts.js';
 import { minimumDistance } from '../encoding/distance.js';
 import { bestMapping, packingOf } from '../encoding/mapping.js';
 import { type Sampling, samplerOf } from '../encoding/sampler.js';
+import { NoCodewordsError, someCodeword } from '../encoding/some-codeword.js';
 import { countFourCycles, degreeCounts, girth } from '../tanner/graph-facts.js';
-import { CODE } from './job-options.js';
-import { loadCode } from './load-code.js';
+import { CODE, ON_NOTICE } from './job-options.js';
+import { loadGraph, whyNoCode } from './load-code.js';
 
-export const INFO_OPTIONS = { code: CODE };
+export const INFO_OPTIONS = { code: CODE, onNotice: ON_NOTICE };
 
 export type InfoOptions = Given<typeof INFO_OPTIONS>;
 
-/** Facts about a code. Null stands for what is not known. */
-export interface CodeInfo {
+interface GraphFacts {
   readonly code: string;
+  /** 0 for a graph that is not a code. */
   readonly alphabet: number;
   readonly cells: number;
   readonly constraints: number;
   readonly edges: number;
-  /** How many cells have each degree. Every constraint has the degree `alphabet`. */
+  /** How many cells have each degree. */
   readonly cellDegrees: Readonly<Record<number, number>>;
+  /** How many constraints have each degree. In a code all have the degree `alphabet`. */
+  readonly constraintDegrees: Readonly<Record<number, number>>;
   /** Null for a graph without cycles. */
   readonly girth: number | null;
   readonly fourCycles: number;
+}
+
+interface CodewordFacts {
+  /** Why no word can be sent, if the graph is not a code or has no known codeword. The rest is then empty. */
+  readonly unusable: string | null;
   /** The exact number, as decimal text. */
   readonly codewords: string | null;
   /** Where the number comes from. If it is `estimated`, so are the next three. */
@@ -37,29 +48,42 @@ export interface CodeInfo {
   readonly bitsPerBlock: number;
   readonly symbolsPerBlock: number;
   /** How `simulate` draws codewords: exactly `uniform`, `approximate`, or from one `structured` square. */
-  readonly sampling: Sampling;
+  readonly sampling: Sampling | 'none';
   readonly minimumDistance: number | null;
   /** As ε → 0, `unique` fails with probability `coefficient` × ε^minimumDistance, and `ml` about half as often. */
   readonly errorFloor: { readonly coefficient: number; readonly exact: boolean } | null;
 }
 
-/** A code's size, rate, payload, Tanner graph and error floor. A code without codewords is refused. */
-export async function info(options: InfoOptions = {}): Promise<CodeInfo> {
-  const code = await loadCode(readOptions(INFO_OPTIONS, options).code);
-  const { name, alphabet, cells, constraints } = code;
+/** Facts about a code and its Tanner graph. Null stands for what is not known. */
+export interface CodeInfo extends GraphFacts, CodewordFacts {}
+
+const withoutCodewords = (unusable: string, isProved = false): CodewordFacts => ({
+  unusable,
+  codewords: isProved ? '0' : null,
+  codewordsSource: isProved ? 'counted' : 'unknown',
+  log2Codewords: null,
+  rate: null,
+  capacityErasureRate: null,
+  bitsPerBlock: 0,
+  symbolsPerBlock: 0,
+  sampling: 'none',
+  minimumDistance: null,
+  errorFloor: null,
+});
+
+function codewordFacts(code: Code): CodewordFacts {
+  try {
+    someCodeword(code);
+  } catch (error) {
+    if (!(error instanceof SudoqError)) throw error;
+    return withoutCodewords(error.message, error instanceof NoCodewordsError);
+  }
   const mapping = bestMapping(code);
   const { source, exact, log2 } = countCodewords(code);
-  const rate = log2 === null ? null : log2 / Math.log2(alphabet) / cells;
+  const rate = log2 === null ? null : log2 / Math.log2(code.alphabet) / code.cells;
   const distance = minimumDistance(code);
   return {
-    code: name,
-    alphabet,
-    cells,
-    constraints: constraints.length,
-    edges: constraints.length * alphabet,
-    cellDegrees: degreeCounts(constraintsOfCells(code)),
-    girth: girth(code),
-    fourCycles: countFourCycles(code),
+    unusable: null,
     codewords: exact === null ? null : String(exact),
     codewordsSource: source,
     log2Codewords: log2,
@@ -70,5 +94,24 @@ export async function info(options: InfoOptions = {}): Promise<CodeInfo> {
     sampling: samplerOf(code).sampling,
     minimumDistance: distance?.distance ?? null,
     errorFloor: distance ? { coefficient: distance.neighbours, exact: distance.exact } : null,
+  };
+}
+
+/** A code's size, Tanner graph, rate, payload and error floor. Any graph gets the first two. */
+export async function info(given: InfoOptions = {}): Promise<CodeInfo> {
+  const { code, onNotice } = readOptions(INFO_OPTIONS, given);
+  const graph = await loadGraph(code, onNotice);
+  const members = graph.constraints.map(({ cells }) => cells);
+  return {
+    code: graph.name,
+    alphabet: graph.alphabet ?? 0,
+    cells: graph.cells,
+    constraints: members.length,
+    edges: sum(members, ({ length }) => length),
+    cellDegrees: degreeCounts(constraintsOfCells(graph)),
+    constraintDegrees: degreeCounts(members),
+    girth: girth(graph),
+    fourCycles: countFourCycles(graph),
+    ...(isCode(graph) ? codewordFacts(graph) : withoutCodewords(whyNoCode(graph))),
   };
 }

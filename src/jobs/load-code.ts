@@ -24,13 +24,25 @@ export async function loadGraph(spec = 'sudoku9', onNotice?: (message: string) =
 }
 
 export const whyNoCode = (graph: Graph): string =>
-  `${graph.name} is no code of all-different constraints: ${codeFault(incidenceOf(graph))}`;
+  `${graph.name} cannot be an all-different code: ${codeFault(incidenceOf(graph))}`;
 
-/** The same, for a command that needs symbols in the cells. */
+/** Otherwise every puzzle would be called unsolvable, and the map would not get the blame. */
+async function refuseImpossibleMap(code: Code): Promise<void> {
+  const { NoCodewordsError, someCodeword } = await import('../encoding/some-codeword.js');
+  try {
+    someCodeword(code);
+  } catch (error) {
+    // A search that only gave up says nothing against the map.
+    if (error instanceof NoCodewordsError || !(error instanceof SudoqError)) throw error;
+  }
+}
+
+/** The code that `--code` names, for a command that needs symbols in the cells. */
 export async function loadCode(spec?: string, onNotice?: (message: string) => void): Promise<Code> {
   const graph = await loadGraph(spec, onNotice);
-  if (isCode(graph)) return graph;
-  throw new SudoqError(`${whyNoCode(graph)}; tanner and info accept it as a graph`);
+  if (!isCode(graph)) throw new SudoqError(`${whyNoCode(graph)}; tanner and info accept it as a graph`);
+  if (graph.regions && !graph.boxShape) await refuseImpossibleMap(graph);
+  return graph;
 }
 
 /** The files that loading a code reads, which no output may replace. */

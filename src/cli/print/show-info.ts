@@ -1,5 +1,6 @@
 import { CHANNELS } from '../../../channels/channel-registry.js';
 import { type Definition, describeValues } from '../../base/settings.js';
+import { plural } from '../../base/text.js';
 import { FAMILIES } from '../../code/families.js';
 import { DECODERS } from '../../decoders/decoder-registry.js';
 import type { CodeInfo } from '../../jobs/info.js';
@@ -11,6 +12,11 @@ const SAMPLING = {
   structured: 'not uniform: all words derive from one structured square',
 };
 
+const degrees = (counts: CodeInfo['cellDegrees'], noun: string): string =>
+  Object.entries(counts)
+    .map(([degree, count]) => `${plural(count, noun)} of degree ${degree}`)
+    .join(', ');
+
 function describeCode(info: CodeInfo): string {
   const { codewords, codewordsSource, log2Codewords, rate, capacityErasureRate, minimumDistance, errorFloor } = info;
   const about = codewordsSource === 'estimated' ? 'about ' : '';
@@ -21,18 +27,27 @@ function describeCode(info: CodeInfo): string {
   const floor =
     errorFloor &&
     `${errorFloor.exact ? Number(errorFloor.coefficient.toPrecision(5)) : `about ${errorFloor.coefficient.toPrecision(3)}`} × ε^${minimumDistance}`;
-  const cellDegrees = Object.entries(info.cellDegrees).map(([degree, cells]) => `${cells} cells of degree ${degree}`);
-  return facts({
+  const symbols = info.alphabet > 0 ? ` over ${info.alphabet} symbols` : '';
+  const heading = {
     code: info.code,
-    size: `${info.cells} cells over ${info.alphabet} symbols, ${info.constraints} constraints, ${info.edges} edges`,
+    size: `${plural(info.cells, 'cell')}${symbols}, ${plural(info.constraints, 'constraint')}, ${plural(info.edges, 'edge')}`,
+  };
+  const constraintDegrees =
+    info.alphabet > 0 ? `constraints of degree ${info.alphabet}` : degrees(info.constraintDegrees, 'constraint');
+  const graph = {
+    degrees: `${degrees(info.cellDegrees, 'cell')}; ${constraintDegrees}`,
+    girth: `${info.girth ?? 'none: no cycles'}`,
+    'four-cycles': `${info.fourCycles}`,
+  };
+  if (info.sampling === 'none') return facts({ ...heading, ...graph, 'no words to send': `${info.unusable}` });
+  return facts({
+    ...heading,
     codewords: log2Codewords === null ? 'unknown' : `${number} (${codewordsSource}), ${log2Codewords.toFixed(1)} bits`,
     rate: rate === null ? 'unknown' : `${about}${rate.toFixed(4)}`,
     'meets capacity at': capacityErasureRate === null ? undefined : `ε = ${about}${capacityErasureRate.toFixed(4)}`,
     payload: `${info.bitsPerBlock} bits or ${info.symbolsPerBlock} symbols in a block`,
     sampling: SAMPLING[info.sampling],
-    degrees: `${cellDegrees.join(', ')}; constraints of degree ${info.alphabet}`,
-    girth: `${info.girth ?? 'none: no cycles'}`,
-    'four-cycles': `${info.fourCycles}`,
+    ...graph,
     'minimum distance': `${minimumDistance ?? 'not computed'}`,
     'error floor': floor ? `${floor} for unique, half that for ml` : undefined,
   });
