@@ -23,8 +23,6 @@ export function boxShapes(order: number): BoxShape[] {
   return shapes.sort((a, b) => a[0] + a[1] - (b[0] + b[1]) || a[0] - b[0]);
 }
 
-export const boxShapeOf = (code: Code): BoxShape | undefined => code.boxShape;
-
 function constraints(
   kind: Constraint['kind'],
   count: number,
