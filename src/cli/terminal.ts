@@ -14,15 +14,24 @@ export const outputFile = (out: string | undefined): string | undefined => (out 
 
 type Piece = string | Uint8Array;
 
+/** Pictures are drawn after the last piece, so one that fails leaves the text complete. */
+async function* piecesOf(text: string | AsyncIterable<Piece>): AsyncGenerator<Piece> {
+  try {
+    yield* typeof text === 'string' ? [text] : text;
+  } catch (error) {
+    survivePicture(error);
+  }
+}
+
 /** Writes a command's result to standard output, or to a file, whole or not at all, and never over one of `others`. */
 export async function emit(pieces: string | AsyncIterable<Piece>, out?: string, others: string[] = []): Promise<void> {
   const file = outputFile(out);
   if (file !== undefined) {
     checkOutputs([file], others);
-    return writeWhole(file, pieces);
+    return writeWhole(file, piecesOf(pieces));
   }
   checkStandardOutput(others);
-  for await (const piece of typeof pieces === 'string' ? [pieces] : pieces) {
+  for await (const piece of piecesOf(pieces)) {
     if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
   }
 }
