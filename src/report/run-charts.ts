@@ -1,4 +1,7 @@
 import { range } from '../base/lists.js';
+import type { Code } from '../code/code.js';
+import { regionAt, windowCells } from '../formats/grids/print.js';
+import { symbolName } from '../puzzles/puzzle.js';
 import { CLASSICAL_WEIGHT, type VectorRows } from '../quantum/quantum-grid.js';
 import { type Chart, layer, linearAxis, logAxis, seriesAt, styled, TOOLTIP } from './chart.js';
 
@@ -37,8 +40,8 @@ export function errorChart(runs: readonly { errors: readonly number[]; converged
 }
 
 /** A quantum grid. A superposed cell has a place for each symbol, where a disc's area is the weight and its hand the phase. */
-export function amplitudeChart(vectors: VectorRows, box: readonly [number, number] | undefined, title: string): Chart {
-  const n = vectors[0].length;
+export function amplitudeChart(code: Code, vectors: VectorRows, title: string, symbols?: string): Chart {
+  const n = code.alphabet;
   const across = Math.ceil(Math.sqrt(n));
   const slot = n <= 4 ? 40 : n <= 9 ? 22 : 13;
   const side = slot * across + 6;
@@ -55,7 +58,7 @@ export function amplitudeChart(vectors: VectorRows, box: readonly [number, numbe
         const [right, down] = classical ? [across / 2, across / 2] : [(k % across) + 0.5, Math.floor(k / across) + 0.5];
         const [x, y] = [column * side + 3 + slot * right, row * side + 3 + slot * down];
         const [radius, phase] = [(slot / 2) * Math.sqrt(weight / total), phases[k] - origin];
-        const tip = `r${row + 1}c${column + 1}, |${k + 1}⟩\nweight ${(weight / total).toFixed(3)}, phase ${Math.round((phase * 180) / Math.PI)}°`;
+        const tip = `r${row + 1}c${column + 1}, |${symbolName(k + 1, symbols)}⟩\nweight ${(weight / total).toFixed(3)}, phase ${Math.round((phase * 180) / Math.PI)}°`;
         return [
           {
             x,
@@ -65,29 +68,32 @@ export function amplitudeChart(vectors: VectorRows, box: readonly [number, numbe
             size: 4 * radius ** 2,
             classical,
             color: classical ? '#BFDDF0' : '#F5C35C',
-            symbol: k + 1,
+            symbol: symbolName(k + 1, symbols),
             tip,
           },
         ];
       });
     }),
   );
-  const rules = [
-    ...range(n + 1).map((i) => ({
-      x: i * side,
-      x2: i * side,
-      y: 0,
-      y2: height,
-      thickness: i % (box?.[1] ?? n) === 0 ? 2 : 0.4,
-    })),
-    ...range(vectors.length + 1).map((i) => ({
-      x: 0,
-      x2: width,
-      y: i * side,
-      y2: i * side,
-      thickness: i % (box?.[0] ?? vectors.length) === 0 ? 2 : 0.4,
-    })),
-  ];
+  const box = (row: number, column: number, rows: number, columns: number): object => ({
+    x: column * side,
+    x2: (column + columns) * side,
+    y: row * side,
+    y2: (row + rows) * side,
+  });
+  // The top and the left edge of each cell, thick where another region lies beyond it.
+  const rules = range(vectors.length + 1).flatMap((row) =>
+    range(n + 1).flatMap((column) => {
+      const edge = (down: number, right: number): object[] => {
+        const [here, beyond] = [regionAt(code, row, column), regionAt(code, row - right, column - down)];
+        return here < 0 && beyond < 0
+          ? []
+          : [{ ...box(row, column, down, right), thickness: here === beyond ? 0.4 : 2 }];
+      };
+      return [...edge(0, 1), ...edge(1, 0)];
+    }),
+  );
+  const windows = windowCells(code).map((cell) => box(Math.floor(cell / n), cell % n, 1, 1));
   const x = { field: 'x', type: 'quantitative', scale: { domain: [0, width], nice: false }, axis: null };
   const y = { field: 'y', type: 'quantitative', scale: { domain: [height, 0], nice: false }, axis: null };
   const ends = { x, y, x2: { field: 'x2' }, y2: { field: 'y2' } };
@@ -99,7 +105,8 @@ export function amplitudeChart(vectors: VectorRows, box: readonly [number, numbe
     height,
     legend: [],
     layers: [
-      layer(rules, { type: 'rule' }, { ...ends, strokeWidth: raw('thickness') }),
+      layer(windows, { type: 'rect', fill: '#E4E4E4' }, ends),
+      layer(rules, { type: 'rule', strokeCap: 'square' }, { ...ends, strokeWidth: raw('thickness') }),
       layer(discs, { type: 'circle', opacity: 1 }, { x, y, size: raw('size'), fill: raw('color'), ...TOOLTIP }),
       layer(
         discs.filter(({ classical }) => !classical),

@@ -1,4 +1,5 @@
 import { quoted } from '../../base/errors.js';
+import type { Term } from '../../puzzles/puzzle.js';
 import type { Symbols } from './cell-symbols.js';
 import type { KetDefinition, Row } from './grid-file.js';
 import { type Amplitudes, decimalsOf, parseAmplitude, withPlainSigns } from './vectors.js';
@@ -7,7 +8,7 @@ const LABEL = String.raw`[^\s|<>⟩〉]{1,8}`;
 const KET = String.raw`\|(${LABEL})[>⟩〉]`;
 const ANY_KET = new RegExp(KET);
 /** A bar that opens no ket is part of a frame. */
-const FRAME = new RegExp(String.raw`\|(?!${LABEL}[>⟩〉])|[,;"'\u2500-\u257f]`, 'g');
+const FRAME = new RegExp(String.raw`\|(?!${LABEL}[>⟩〉])|[,;"'[\]\u2500-\u257f]`, 'g');
 const DEFINITION = new RegExp(String.raw`^\s*${KET}\s*=(.*)$`);
 /** A sign, a coefficient, a ket and a divisor, of which only the ket is needed. */
 const TERM = new RegExp(String.raw`([+-]?)(\([^()|]*\)|(?:e[+-]|[^|()+*-])*)\*?${KET}(?:/(√?[\d.]+))?`, 'gy');
@@ -39,11 +40,16 @@ export const continuesSum = (text: string): boolean => /^\s+[+-] [\d(]/.test(tex
 
 type Fail = (cause: string, line?: number) => Error;
 
-/** The real amplitudes of a ket, from symbol 1 on. |±⟩ is the paper's (|1⟩ ± |2⟩)/√2. */
-function componentsOf(label: string, symbols: Symbols, fail: Fail): number[] {
-  if (label === '+' || label === '-') return [Math.SQRT1_2, label === '+' ? Math.SQRT1_2 : -Math.SQRT1_2];
+/** The symbols in a ket, each with its real amplitude. |±⟩ is the paper's (|1⟩ ± |2⟩)/√2. */
+function componentsOf(
+  label: string,
+  symbols: Symbols,
+  fail: Fail,
+): [symbol: number, amplitude: number, text: string][] {
+  const half = (symbol: number, sign: number): [number, number, string] => [symbol, sign * Math.SQRT1_2, `${sign}/√2`];
+  if (label === '+' || label === '-') return [half(1, 1), half(2, label === '+' ? 1 : -1)];
   const symbol = symbols.of(label);
-  if (symbol > 0) return [...Array(symbol - 1).fill(0), 1];
+  if (symbol > 0) return [[symbol, 1, '1']];
   const remedy = label === '0' ? 'count from |1>, or give --alphabet' : 'mend it, or define it beneath the grid';
   throw fail(`${quoted(`|${label}>`)} is not a symbol (${symbols}), |+>, |-> or |x>; ${remedy}`);
 }
@@ -54,19 +60,21 @@ function parseSum(written: string, symbols: Symbols, fail: Fail): Amplitudes {
   const text = withPlainSigns(written.replace(/\s/g, ''));
   const sum = SCALED_SUM.exec(text)?.[1] ?? text;
   const values = new Float64Array(2 * symbols.side);
+  const terms: Term[] = [];
   let length = 0;
   for (const [term, sign, coefficient, label, divisor = '1'] of sum.matchAll(TERM)) {
     const [above, below] = [coefficient || '1', divisor].map(parseAmplitude);
     if (!above || !below || (length > 0 && sign === '')) throw malformed();
     const { re, im } = above.div(below).mul(sign === '-' ? -1 : 1);
-    for (const [i, amplitude] of componentsOf(label, symbols, fail).entries()) {
-      values[2 * i] += re * amplitude;
-      values[2 * i + 1] += im * amplitude;
+    for (const [symbol, amplitude, factor] of componentsOf(label, symbols, fail)) {
+      values[2 * symbol - 2] += re * amplitude;
+      values[2 * symbol - 1] += im * amplitude;
+      terms.push([symbol, sign === '-' ? '-1' : '1', coefficient || '1', `1/${divisor}`, factor]);
     }
     length += term.length;
   }
   if (length < sum.length || !values.every(Number.isFinite) || values.every((value) => value === 0)) throw malformed();
-  return { values, decimals: decimalsOf(sum) };
+  return { values, decimals: decimalsOf(sum), terms };
 }
 
 /** Reads one cell: a ket, a sum of kets, a name from the legend, or the erasure flag |x⟩, which is the zero vector. */
@@ -75,5 +83,5 @@ export function parseKets(text: string, symbols: Symbols, legend: Row['legend'],
   const definition = legend?.get(label);
   if (definition) return parseSum(definition.sum, symbols, (cause) => fail(cause, definition.line));
   const isFlag = /^[xX._*?]$/.test(label) && symbols.of(label) === 0;
-  return isFlag ? { values: new Float64Array(0), decimals: 0 } : parseSum(text, symbols, fail);
+  return isFlag ? { values: new Float64Array(0), decimals: 0, terms: [] } : parseSum(text, symbols, fail);
 }

@@ -3,11 +3,16 @@ import type { GridFile, Row } from './grid-file.js';
 
 export const DIGITS = '123456789';
 const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXY';
+/** The usual way to give each symbol one character. */
+export const PACKED_SYMBOLS = DIGITS + LETTERS;
 /** The marks of an empty or erased cell, besides 0. */
 export const BLANKS = '._*-?xX·•';
 export const NO_SYMBOL = -1;
 
-export const isBlank = (cell: string): boolean => cell === '0' || BLANKS.includes(cell);
+export const isBlank = (cell: string): boolean =>
+  cell.length > 1
+    ? /^(?:\.\.|__|--|nan|null|none|-1(?:\.0*(?:e\+0+)?)?)$/i.test(cell)
+    : cell === '0' || BLANKS.includes(cell);
 
 /** How the cells of one grid are spelt. */
 export class Symbols {
@@ -31,7 +36,7 @@ export class Symbols {
   /** 1 to N, 0 for a blank, or NO_SYMBOL. */
   of(cell: string): number {
     if (cell.length === 1) return this.table[cell.charCodeAt(0)];
-    if (/^(?:|\.\.|__|--|nan|null|none)$/i.test(cell)) return 0;
+    if (isBlank(cell)) return 0;
     const number = parseDecimal(cell);
     if (!Number.isInteger(number) || number < 0) return NO_SYMBOL;
     if (number <= 9) return this.of(String(number));
@@ -45,22 +50,28 @@ export class Symbols {
 
 /** Whether 0 occurs as a symbol would: beside another mark for a blank, or once in each row. */
 export function zeroMayBeSymbol(rows: readonly Row[], side: number): boolean {
-  if (!rows.some(({ cells }) => cells.includes('0'))) return false;
-  const cells = rows.flatMap((row) => [...row.cells]);
-  return cells.filter((cell) => cell === '0').length === side || cells.some((cell) => BLANKS.includes(cell));
+  let [zeros, others] = [0, 0];
+  for (const { cells } of rows) {
+    for (const cell of cells) {
+      if (cell === '0') zeros++;
+      else if (isBlank(cell)) others++;
+    }
+  }
+  return zeros === side || (zeros > 0 && others > 0);
 }
 
 /** Tells 1-9A-G from A-P and from numbers. A stray character is outvoted, and is then reported where it stands. */
 export function guessAlphabet(rows: readonly Row[], side: number, file: GridFile): string {
   if (side <= 9) return DIGITS.slice(0, side);
-  if (rows.some(({ cells }) => typeof cells !== 'string' && cells.some((cell) => /\d.|.\d/.test(cell)))) return DIGITS;
+  if (rows.some(({ cells }) => typeof cells !== 'string' && cells.some((cell) => /\d.|[^-]\d/.test(cell))))
+    return DIGITS;
   const marks = rows.flatMap(({ cells }) => (typeof cells === 'string' ? cells : cells.filter((c) => !c[1]))).join('');
   const letters = marks.replace(/[^a-wy]+/gi, '').toUpperCase();
   if (letters === '') return DIGITS;
-  const [mixed, plain] = [(DIGITS + LETTERS).slice(0, side), LETTERS.slice(0, side)];
+  const [mixed, plain] = [PACKED_SYMBOLS.slice(0, side), LETTERS.slice(0, side)];
   const top = mixed[side - 1];
   const digits = marks.replace(/[^1-9]+/g, '').length;
-  const pastTop = [...letters].filter((letter) => letter > top).length;
+  const pastTop = letters.replace(new RegExp(`[A-${top}]+`, 'g'), '').length;
   if (pastTop > digits) return /[A-WY]/.test(marks) ? plain : plain.toLowerCase();
   const settled = file.letters.get(side);
   if (settled) return digits === 0 ? settled : mixed;

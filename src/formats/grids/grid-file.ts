@@ -11,6 +11,8 @@ export interface ReadOptions {
   readonly alphabet?: string;
   /** The JSON key, or the CSV column by name or number, that holds the grid. */
   readonly field?: string;
+  /** Keep the amplitudes as they were written, for exact arithmetic. */
+  readonly verbatim?: boolean;
   /** Hears of each choice that the reader made and that the user may want to overrule. */
   readonly onNotice?: (message: string) => void;
 }
@@ -37,6 +39,8 @@ export interface Row {
   readonly filler?: string;
   /** It also reads as a title, as `12.` does. */
   readonly maybeTitle?: boolean;
+  /** The rest of its line, if its cells are one token among others. */
+  remark?: string;
   /** The kets that are defined beneath it. */
   legend?: Map<string, KetDefinition>;
 }

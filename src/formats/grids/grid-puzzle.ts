@@ -1,17 +1,13 @@
 import { quoted } from '../../base/errors.js';
 import { type Code, cellName, type Grid, MAX_ALPHABET } from '../../code/code.js';
 import { boxShapes, namedCode } from '../../code/families.js';
-import { repeatedClues } from '../../code/grid.js';
-import type { Puzzle } from '../../puzzles/puzzle.js';
 import { hasKet, parseKets } from './cell-kets.js';
 import { DIGITS, guessAlphabet, NO_SYMBOL, Symbols, zeroMayBeSymbol } from './cell-symbols.js';
+import type { PuzzleContext } from './grid-context.js';
 import type { GridFile, Row } from './grid-file.js';
 import { type Amplitudes, type CellVector, quantumPuzzle, readVectors } from './vectors.js';
 
-/** Trying other boxes costs more than reading a grid, and the start of a file tells as much as all of it. */
-const GRIDS_CHECKED = 1000;
-
-/** The code that was asked for, or else Sudoku with the usual boxes. */
+/** The code that was asked for, or else Sudoku with the usual boxes. A side without boxes awaits a region map. */
 function codeOfSide(side: number, line: number, file: GridFile): Code {
   const { code, lastCode } = file;
   if (code) return code;
@@ -20,25 +16,10 @@ function codeOfSide(side: number, line: number, file: GridFile): Code {
   if (side > MAX_ALPHABET)
     throw file.error(line, `this grid is ${size}; the largest is ${MAX_ALPHABET}×${MAX_ALPHABET}`);
   if (side < 2) throw file.error(line, 'a single cell is no grid; start the line with # if it is a note');
-  if (boxShapes(side).length === 0)
-    throw file.error(line, `a ${size} grid has no boxes; read it as a Latin square with --code latin${side}`);
+  if (boxShapes(side).length === 0) return namedCode(`latin${side}`);
   const remedy = `--size ${lastCode?.alphabet} refuses other sizes`;
   if (lastCode) file.notice(`size ${side}`, line, `this grid is ${size}, unlike the one before it; ${remedy}`);
   return namedCode(`sudoku${side}`);
-}
-
-/** Says so when the boxes were guessed and the clues do not bear the guess out. */
-function noteBoxShape(side: number, word: Grid, line: number, file: GridFile): void {
-  if (file.code || file.count >= GRIDS_CHECKED || boxShapes(side).length === 1) return;
-  const [usual, ...others] = boxShapes(side).map((shape) => shape.join('x'));
-  const fits = (shape: string): boolean => repeatedClues(namedCode(`sudoku${shape}`), word).length === 0;
-  // Nobody who writes a 16×16 grid without a word on its boxes means 2×8, so there only a clash is worth a notice.
-  const clashes = !fits(usual);
-  const topic = `${clashes ? 'clash' : 'boxes'} ${side}`;
-  if (file.told.has(topic) || (!clashes && Number.isInteger(Math.sqrt(side)))) return;
-  const other = others.find(fits);
-  const cause = clashes ? `the clues clash in ${usual} boxes but fit ${other}` : `boxes are taken to be ${usual}`;
-  if (other) file.notice(topic, line, `${cause} (rows x columns); --code sudoku${other} reads them as ${other}`);
 }
 
 /** Says so when a grid in digits may count its symbols from 0. */
@@ -56,13 +37,14 @@ export class PuzzleMaker {
 
   constructor(
     private readonly file: GridFile,
-    private readonly onPuzzle: (puzzle: Puzzle) => void,
+    private readonly context: PuzzleContext,
   ) {}
 
   /** The rows of one grid, already known to hold the right number of cells. */
   addRows(rows: readonly Row[]): void {
     const { file } = this;
     const side = file.size ?? (rows.length > 1 ? rows.length : Math.sqrt(rows[0].cells.length));
+    if (this.context.takeMap(rows, side)) return;
     const code = codeOfSide(side, rows[0].line, file);
     const alphabet = file.options.alphabet ?? guessAlphabet(rows, side, file);
     if (side > 9 && alphabet !== DIGITS) file.letters.set(side, alphabet);
@@ -78,9 +60,9 @@ export class PuzzleMaker {
         else vectors.push([cell, this.vectorOf(cells[i], cellName(code, cell), line, rows, symbols)]);
       }
     }
-    const puzzle = quantumPuzzle(code, word, vectors, file.place(rows[0].line));
+    this.add(code, word, vectors, rows[0].line);
     noteZeroBased(rows, side, word, file);
-    this.add(puzzle, rows[0].line);
+    for (const { remark, line } of rows) if (remark) this.context.addNote(remark, line, 'remark');
   }
 
   /** The rows of a `vectors` array, which starts on `line`. */
@@ -88,7 +70,7 @@ export class PuzzleMaker {
     const { file } = this;
     const code = codeOfSide(file.size ?? rows.length, line, file);
     const vectors = readVectors(rows, code, (row) => file.place(lineOf(row)));
-    this.add(quantumPuzzle(code, new Uint8Array(code.cells), vectors, file.place(line)), line);
+    this.add(code, new Uint8Array(code.cells), vectors, line);
   }
 
   /** A cell that is no symbol or blank must be written in kets. */
@@ -98,10 +80,14 @@ export class PuzzleMaker {
     throw fail(`${quoted(text)} is not a symbol (${symbols}) or a blank; mend it, or name the symbols with --alphabet`);
   }
 
-  private add(puzzle: Puzzle, line: number): void {
-    noteBoxShape(puzzle.code.alphabet, puzzle.word, line, this.file);
-    this.file.count++;
-    this.file.lastCode = puzzle.code;
-    this.onPuzzle(puzzle);
+  private add(code: Code, word: Grid, vectors: readonly CellVector[], line: number): void {
+    const { file } = this;
+    let puzzle = quantumPuzzle(code, word, vectors, file.place(line));
+    if (file.options.alphabet) puzzle = { ...puzzle, symbols: file.options.alphabet };
+    if (file.options.verbatim)
+      puzzle = { ...puzzle, written: new Map(vectors.map(([cell, { terms }]) => [cell, terms])) };
+    this.context.addPuzzle(puzzle, line);
+    file.count++;
+    file.lastCode = code;
   }
 }

@@ -3,6 +3,7 @@ import { MAX_ALPHABET } from '../../code/code.js';
 import { boxShapes } from '../../code/families.js';
 import { type GridFile, type Row, SHORTEST_GRID } from './grid-file.js';
 import { labelledGrid, MARGIN, sheetGrids } from './layout-sheets.js';
+import { areCandidatePlaces, candidatesError } from './text-candidates.js';
 
 const LARGEST = `${MAX_ALPHABET}×${MAX_ALPHABET}`;
 
@@ -22,9 +23,14 @@ function wrongHeight(rows: readonly Row[], width: number, height: number, file: 
   return file.error(first, `${cause}; mend it, or start each line with # if it is a note`);
 }
 
-/** Whether a line such as `12.` numbers the grid beneath it. */
-function isTitle({ maybeTitle, cells: { length }, gap }: Row, next: Row | undefined, file: GridFile): boolean {
-  if (!maybeTitle || length === file.size || length === file.cells || length === next?.cells.length) return false;
+/** Whether a line such as `12.` or `9 9` numbers the grid beneath it or gives its size. */
+function isTitle(rows: readonly Row[], at: number, file: GridFile): boolean {
+  const { maybeTitle, cells, gap } = rows[at];
+  if (!maybeTitle || cells.length === file.size || cells.length === file.cells) return false;
+  // Two such lines of one length are rows, unless they are a size header and longer lines follow.
+  const [next, ...later] = rows.slice(at + 1, at + 4);
+  const isHeader = cells.length < 4 && later.some((row) => row.cells.length >= 4);
+  if (cells.length === next?.cells.length && !(next.maybeTitle && isHeader)) return false;
   // After grids without such titles, or stuck to the grid above, it is more likely what is left of a row.
   return file.count === 0 || (next !== undefined && file.told.has('title') && (gap > 0 || next.gap === 0));
 }
@@ -115,10 +121,11 @@ function* cutBlocks(rows: readonly Row[], at: number, file: GridFile): Generator
 /** Cuts a run of rows into whole grids, leaving none over. A grid on one line is one row. */
 export function* cutGrids(rows: readonly Row[], file: GridFile): Generator<readonly Row[]> {
   for (let at = 0; at < rows.length; ) {
-    if (isTitle(rows[at], rows[at + 1], file)) {
+    if (isTitle(rows, at, file)) {
       file.notice('title', rows[at++].line, 'this line is too short for a row and is read as a title');
       continue;
     }
+    if (areCandidatePlaces(rows, at)) throw candidatesError(rows[at].line, file);
     const labelled = labelledGrid(rows, at, file);
     if (labelled) {
       yield labelled.grid;

@@ -59,7 +59,8 @@ function withoutRules(run: readonly Row[], file: GridFile): readonly Row[] {
 export class RowRun {
   private rows: Row[] = [];
   private gap = 0;
-  private lastFilled?: Row;
+  /** The latest row that is no filler. */
+  lastFilled?: Row;
   /** How many of the rows are surely not rules or titles. */
   private sure = 0;
 

@@ -10,11 +10,14 @@ import { SudoqError } from '../../base/errors.js';
 import { namedCode } from '../../code/families.js';
 import type { Puzzle } from '../../puzzles/puzzle.js';
 import { continuesSum, parseDefinition } from './cell-kets.js';
+import { PuzzleContext } from './grid-context.js';
 import { GridFile, type KetDefinition, type ReadOptions } from './grid-file.js';
 import { PuzzleMaker } from './grid-puzzle.js';
 import { RowRun } from './layout-runs.js';
 import { BracketParser, opensBracket } from './text-brackets.js';
+import { candidatesError, isCandidateLine } from './text-candidates.js';
 import { JsonWalker } from './text-json.js';
+import { mapRowBelow } from './text-maps.js';
 import { RecordReader } from './text-records.js';
 
 /** A `#` in the middle of a row is a stray character. It starts a comment after a space or a whole 9×9 grid. */
@@ -29,6 +32,7 @@ export class PuzzleReader {
   private readonly records: RecordReader;
   private readonly brackets: BracketParser;
   private readonly run: RowRun;
+  private readonly context: PuzzleContext;
   private line = 0;
   private hasPuzzleSection = false;
   private skipping = false;
@@ -37,9 +41,10 @@ export class PuzzleReader {
 
   constructor(name: string, options: ReadOptions, onPuzzle: (puzzle: Puzzle) => void) {
     this.file = new GridFile(name, options);
-    const maker = new PuzzleMaker(this.file, onPuzzle);
+    this.context = new PuzzleContext(this.file, onPuzzle);
+    const maker = new PuzzleMaker(this.file, this.context);
     this.run = new RowRun(this.file, (rows) => maker.addRows(rows));
-    const json = new JsonWalker(this.file, this.run, maker);
+    const json = new JsonWalker(this.file, this.run, maker, this.context);
     this.brackets = new BracketParser(this.file, (value, line, itemLines) => json.read(value, line, itemLines));
     this.records = new RecordReader(this.file);
   }
@@ -48,30 +53,62 @@ export class PuzzleReader {
     this.line++;
     try {
       if (this.brackets.isOpen) this.brackets.push(text, this.line);
+      else if (this.isOnlyCells(text)) this.run.add(this.records.read(text, this.line));
       else this.take(text);
     } catch (error) {
       // The rows above the fault hold good puzzles, or an earlier fault.
-      this.run.end();
+      this.flush();
       throw error;
     }
   }
 
   end(): void {
-    this.run.end();
+    this.flush();
     this.brackets.end();
+    this.context.noteRules();
     const advice = 'write one puzzle a line or one row a line, with . for an empty cell';
     if (this.file.count === 0) throw new SudoqError(`${this.file.name}: no grid found; ${advice}`);
   }
 
+  /** Nearly every line of a large file is digits and dots, which need none of the tests in `take`. */
+  private isOnlyCells(text: string): boolean {
+    return !this.skipping && !this.definition && /^[\d.]+$/.test(text);
+  }
+
+  private flush(): void {
+    try {
+      this.run.end();
+    } finally {
+      this.context.flush();
+    }
+  }
+
   private take(whole: string): void {
+    const { line, run, context } = this;
     const comment = whole.search(COMMENT);
     const text = comment < 0 ? whole : whole.slice(0, comment).trimEnd();
-    if (this.line === 2) this.takeStreamCode(whole);
+    if (comment >= 0) context.addNote(whole.slice(comment), line, 'comment');
+    if (line === 2) this.takeStreamCode(whole);
     const section = SECTION.exec(text)?.[1];
     if (section !== undefined) this.enter(section);
-    else if (this.skipping || this.takeDefinition(text)) this.run.add('gap');
-    else if (opensBracket(text)) this.brackets.push(whole, this.line);
-    else this.run.add(this.records.read(text, this.line));
+    else if (this.skipping || this.takeDefinition(text)) run.add('gap');
+    else if (isCandidateLine(text)) this.refuseCandidates();
+    else if (opensBracket(text)) this.brackets.push(whole, line);
+    else {
+      const read = this.records.read(text, line);
+      const row = (read === 'prose' && mapRowBelow(run.lastFilled, text, line)) || read;
+      run.add(row);
+      if (row === 'prose') context.addNote(text, line, 'prose');
+    }
+  }
+
+  private refuseCandidates(): never {
+    try {
+      this.run.end();
+    } catch {
+      // The rows just above belong to the same grid, and have too few candidates to show it.
+    }
+    throw candidatesError(this.line, this.file);
   }
 
   /** A word stream names its code. Its squares would otherwise pass for plain Sudoku. */
@@ -89,9 +126,10 @@ export class PuzzleReader {
 
   private enter(section: string): void {
     this.run.end();
+    this.context.addNote(section, this.line, 'comment');
     this.hasPuzzleSection ||= /^puzzle$/i.test(section);
     // Where no section is [Puzzle], names in brackets are only titles.
-    this.skipping = !/^puzzle\b/i.test(section) && (this.hasPuzzleSection || PROGRESS.test(section));
+    this.skipping = !/^(?:puzzle|regions?)\b/i.test(section) && (this.hasPuzzleSection || PROGRESS.test(section));
   }
 
   private takeDefinition(text: string): boolean {

@@ -13,7 +13,7 @@ const OPENING = /^\s*(?:\w{1,40} ?= ?)?(?:[\w.]{1,20}\()?(?:\{|\[(?![\w ]{1,20}\
 const SKIPPED = /dtype=[^,)]{1,30}|shape=\([^)]{0,30}\)|[a-z][\w.]{0,20}\((?![\d.]+\))|np\.\w{1,20}\(|#.*|\/\/.*/;
 const TOKEN = String.raw`(${SKIPPED.source})|["'[\]{}:,]|(?:sqrt\([\d.]+\)|[^\s"'[\]{}:,()]){1,1000}`;
 
-export const opensBracket = (text: string): boolean => OPENING.test(text);
+export const opensBracket = (text: string): boolean => /[[{]/.test(text) && OPENING.test(text);
 
 function parseJson(text: string): unknown {
   try {
@@ -47,7 +47,8 @@ export class BracketParser {
   }
 
   push(text: string, line: number): void {
-    const value = this.isJson && !this.isOpen ? parseJson(text) : undefined;
+    // JSON.parse is faster, but rounds long numbers.
+    const value = this.isJson && !this.isOpen && !this.file.options.verbatim ? parseJson(text) : undefined;
     this.isJson = value !== undefined;
     if (this.isJson) this.onValue(value, line, this.itemLines);
     else this.scan(text, line);

@@ -8,7 +8,7 @@ const SEPARATORS = /[\s|¦!+,;:"'[\]\u2500-\u257f]+/;
 /** What people call the key or column that holds a grid, the likeliest first. */
 const GRID_NAMES = ['puzzle', 'quiz', 'quizze', 'question', 'problem', 'given', 'grid', 'sudoku', 'board', 'vector'];
 /** A whole number as `numpy.savetxt` writes it. */
-export const FLOAT = /^(?:\d\d?\.0+|\d\.\d+e[+-]\d+|nan)$/;
+export const FLOAT = /^(?:(?:\d\d?|-1)\.0+|-?\d\.\d+e[+-]\d+|nan)$/;
 
 export const tokensOf = (text: string): string[] => text.split(SEPARATORS).filter((token) => token !== '');
 

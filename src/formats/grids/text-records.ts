@@ -15,7 +15,11 @@ export class RecordReader {
   read(text: string, line: number): Line {
     const field = this.pick(text, line);
     const row = field === undefined ? this.readWhole(text, line) : this.readField(field, line);
-    if (row !== 'prose') return row;
+    if (row === 'gap') return row;
+    if (row !== 'prose') {
+      if (typeof row.cells === 'string' && text.length > row.cells.length) row.remark = text.replace(row.cells, '');
+      return row;
+    }
     const asked = this.file.options.field;
     this.names = fieldsOf(text);
     this.chosen = asked === undefined ? findGridName(this.names) : this.names.indexOf(asked);

@@ -3,6 +3,7 @@ import { hasKet, splitKets } from './cell-kets.js';
 import { isBlank } from './cell-symbols.js';
 import { type GridFile, type Line, type Row, SHORTEST_GRID } from './grid-file.js';
 import { cellShare, FLOAT, fieldsOf, isLettered, isLongToken, isOneCell, isWord, tokensOf } from './text-fields.js';
+import { isRegionMap } from './text-maps.js';
 
 /** What one form of line makes of a text, or nothing if the text is not of that form. */
 type Form = Omit<Row, 'line' | 'gap'> | undefined;
@@ -13,7 +14,8 @@ const ONLY_FRAME = /^[-=~_*+.:'|¦#\s\u2013\u2014\u2500-\u257f]*$/;
 const STROKE = /[+=~\u2013\u2014\u2500\u2501\u2550]|--/;
 const DATE = /^(?:\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.](?:19|20)\d\d)$/;
 const TIME = /(?:[a-z]|\d{4}-\d\d-\d\d)[: ]{0,3}\d\d?:\d\d:\d\d/i;
-const NUMBERING = /^(?:[1-9]\d{0,2}[.):]?|0\d|\d\d? \d\d?|(\d\d?)x\1)$/;
+/** The number of a grid, or its size: `12.`, `9 9`, `9 3 3`, `9x9`. */
+const NUMBERING = /^(?:[1-9]\d{0,2}[.):]?|0\d|\d\d? \d\d?|[1-9]\d?(?:[\s,;]+[1-9]\d?){1,2}|(\d\d?)x\1|[2-5]x[2-5])$/;
 
 /** `1,,3,4`: a row of a spreadsheet, in which an empty field is an empty cell. */
 function tableRow(text: string, { options }: GridFile): Form {
@@ -23,7 +25,8 @@ function tableRow(text: string, { options }: GridFile): Form {
   // Letters are symbols only in large grids, so `a,b,c` is a header.
   if (!options.alphabet && cells.length <= 9 && cells.every((cell) => /^[a-wyz]{1,2}$/i.test(cell))) return undefined;
   const fitting = cells.filter(isOneCell);
-  return fitting.length >= 0.75 * cells.length && fitting.some(Boolean) ? { cells, tabular: true } : undefined;
+  if (fitting.length < 0.75 * cells.length || !fitting.some(Boolean)) return undefined;
+  return { cells, tabular: true, maybeTitle: cells.length <= 3 && NUMBERING.test(text.trim()) };
 }
 
 /** `| 1 |   | 3 | 4 |`: a bar between each two cells, so that spaces are an empty cell. */
@@ -50,7 +53,8 @@ function longRow(tokens: readonly string[], line: number, file: GridFile): Form 
   if (!isGrid && others.every((token) => token.length === first.length)) return { cells: long.join('') };
   const isPuzzle = (token: string): boolean =>
     (token.length === first.length || first.length < 81) &&
-    [...token].some((cell) => isBlank(cell) && cell !== 'X' && !alphabet?.includes(cell));
+    [...token].some((cell) => isBlank(cell) && cell !== 'X' && !alphabet?.includes(cell)) &&
+    !isRegionMap(token, Math.sqrt(first.length));
   if (!others.some(isPuzzle)) return { cells: first };
   const [one, two] = long.map((token) => tokens.indexOf(token) + 1);
   const choice = `--field ${one} or --field ${Math.max(two, one + 1)}`;
@@ -60,7 +64,8 @@ function longRow(tokens: readonly string[], line: number, file: GridFile): Form 
 /** `12 34` is four cells, but `12 3 4` is three. */
 function cellsOf(tokens: readonly string[], { size = 0 }: GridFile): Row['cells'] {
   const short = tokens.filter((token) => token.length <= 2);
-  const apart = size > 9 || tokens.length > 8 || short.some((token) => token.length === 1);
+  const apart =
+    size > 9 || tokens.length > 8 || short.some((token) => token.length === 1) || /^-1(,-1)+$/.test(`${short}`);
   const isSpaced = short.length === tokens.length ? apart : tokens.length > 3 && short.length === tokens.length - 1;
   return isSpaced ? tokens : tokens.join('');
 }

@@ -4,7 +4,7 @@ import { quoted, SudoqError } from '../../base/errors.js';
 import { range } from '../../base/lists.js';
 import { plural } from '../../base/text.js';
 import { type Code, cellName, type Grid } from '../../code/code.js';
-import type { Puzzle } from '../../puzzles/puzzle.js';
+import type { Puzzle, Term } from '../../puzzles/puzzle.js';
 import { emptyQuantumGrid, type QuantumGrid, quantize, vectorAt } from '../../quantum/quantum-grid.js';
 
 /** One cell's vector as it was written, before it is normalised. */
@@ -13,6 +13,7 @@ export interface Amplitudes {
   readonly values: Float64Array;
   /** The most decimal places that any of them was written with. */
   readonly decimals: number;
+  readonly terms: readonly Term[];
 }
 
 export type CellVector = readonly [cell: number, Amplitudes];
@@ -122,7 +123,10 @@ export function readVectors(rows: unknown, code: Code, placeOf: (row: number) =>
       if (pair) return pair;
       throw fail(`${name}: ${quoted(written)} is not a finite amplitude; write [re, im], a number or "0.5-0.5i"`);
     });
-    return [[cell, { values: Float64Array.from(values), decimals: decimalsOf(vector.join()) }]];
+    const terms = vector.flatMap((written, i): Term[] =>
+      [written].flat().map((part, isImaginary) => [i + 1, String(part), isImaginary ? 'i' : '1']),
+    );
+    return [[cell, { values: Float64Array.from(values), decimals: decimalsOf(vector.join()), terms }]];
   });
 }
 
