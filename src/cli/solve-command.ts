@@ -1,15 +1,21 @@
-import { SOLVE_OPTIONS } from '../jobs/solve.js';
+import { decoderOf, SOLVE_OPTIONS, solveInBatches } from '../jobs/solve.js';
+import { SolveProgress } from '../puzzles/solve-progress.js';
 import { type CommandDefinition, GRID_FILES, JSON_LINES, OUT } from './flags.js';
 import { showSolutions } from './print/show-solutions.js';
-import { inputsOf, notify } from './terminal.js';
+import { EXIT, inputsOf, notify } from './terminal.js';
 
 export default {
   flags: { ...SOLVE_OPTIONS, json: JSON_LINES, out: OUT },
   argument: GRID_FILES,
   examples: [
     'solve puzzle.txt --decoder sudoq-collapse',
+    'solve puzzle.txt --all --max-completions 50',
     'solve puzzle.txt --runs 100 --plot errors.svg --amplitudes square.svg',
   ],
-  run: ({ json, out, ...options }, files, write) =>
-    write(showSolutions(inputsOf(files), { ...options, onNotice: notify }, json), out),
+  async run({ json, out, ...options }, files, write) {
+    const progress = new SolveProgress(decoderOf(options), options.runs ?? 1);
+    const batches = solveInBatches(inputsOf(files), { ...options, onNotice: notify });
+    await write(showSolutions(batches, progress, { json, vectors: options.vectors }), out);
+    if (progress.solved < progress.puzzles) process.exitCode = EXIT.incomplete;
+  },
 } satisfies CommandDefinition;

@@ -51,10 +51,10 @@ export async function* readPuzzles(source: Source, name: string, options: ReadOp
 
 export async function* readGrids(
   sources: GridSource | readonly GridSource[],
-  options: GridOptions,
+  options: GridOptions & Pick<ReadOptions, 'verbatim'>,
 ): AsyncGenerator<Puzzle[]> {
-  const { size, alphabet, field, onNotice } = options;
-  const code = options.code === undefined ? undefined : await loadCode(options.code);
+  const { size, alphabet, field, verbatim, onNotice } = options;
+  const code = options.code === undefined ? undefined : await loadCode(options.code, onNotice);
   for (const source of listOf('grid', sources))
-    yield* readPuzzles(...open(source), { code, size, alphabet, field, onNotice });
+    yield* readPuzzles(...open(source), { code, size, alphabet, field, verbatim, onNotice });
 }

@@ -1,8 +1,10 @@
 import { SudoqError } from '../base/errors.js';
+import { chunks } from '../base/lists.js';
 import { type Given, SEED, toggle, whole } from '../base/options.js';
+import { plural } from '../base/text.js';
 import type { Code } from '../code/code.js';
 import { toRows } from '../code/grid.js';
-import { parseVectors } from '../formats/grids/vectors.js';
+import { parseVectors } from '../formats/grids/cell-vectors.js';
 import { readBytes, sourceName, writeWhole } from '../node/files.js';
 import { readAllLines } from '../node/lines.js';
 import { pictureFormatOf } from '../node/picture-format.js';
@@ -18,9 +20,16 @@ import { type Done, onThreads } from './puzzle-threads.js';
 import { GRID_OPTIONS, type GridSource, pathsOf, readGrids } from './read-grids.js';
 import type { SolveOrder } from './solve-thread.js';
 
+const USUAL_COMPLETIONS = 1000;
+
 export const SOLVE_OPTIONS = {
   decoder: { ...DECODER, default: 'sudoq' },
   runs: { ...whole(1, MAX_RUNS), default: 1, help: 'runs for each puzzle; above 1, it prints a summary' },
+  all: { ...toggle, help: 'list every classical completion, by exact search' },
+  maxCompletions: {
+    ...whole(1, 1_000_000),
+    help: `with --all: stop a puzzle's list here (default: ${USUAL_COMPLETIONS})`,
+  },
   start: { ...INPUT_FILE, help: 'for sudoq: a JSON object whose "vectors" start the empty cells' },
   vectors: { ...toggle, help: 'give the last vectors, whatever the status' },
   plot: { ...OUTPUT_FILE, help: "for sudoq: draw the first puzzle's error by sweep: .svg, .png or .html" },
@@ -51,10 +60,35 @@ export interface Solution {
   readonly place: string;
   readonly code: string;
   readonly run: number;
+  /** With `all`: the completion's number from 1, and whether its list holds every completion. */
+  readonly completion?: number;
+  readonly exhaustive?: boolean;
   readonly vectors?: VectorRows;
 }
 
 const DRAWN_RUNS = 100;
+const LARGEST_BATCH = 2000;
+
+/** The decoder that these options choose. Listing completions takes an exact search. */
+export const decoderOf = ({ decoder, all }: SolveOptions): string =>
+  decoder ?? (all ? 'ml' : SOLVE_OPTIONS.decoder.default);
+
+function checkListing({ all, maxCompletions, runs, vectors }: SolveOptions, isExact: boolean): void {
+  if (!all && maxCompletions !== undefined)
+    throw new SudoqError('--max-completions limits the list of --all; add --all');
+  if (all && (runs !== 1 || vectors))
+    throw new SudoqError('--all lists classical squares once; drop --runs and --vectors');
+  if (all && !isExact) throw new SudoqError('--all lists completions by exact search; drop --decoder');
+}
+
+function stopNotice({ place }: Puzzle, { completion }: Attempt): string | undefined {
+  if (!completion?.stoppedBy) return undefined;
+  const cause =
+    completion.stoppedBy === 'limit'
+      ? 'there are more; raise --max-completions'
+      : 'only for lack of search nodes; try --decoder ml:max-nodes=1e8';
+  return `${place}: stopped after ${plural(completion.listed, 'completion')}, but ${cause}`;
+}
 
 async function readStart(path: string, code: Code): Promise<QuantumGrid> {
   const name = sourceName(path);
@@ -76,7 +110,7 @@ async function draw(first: readonly Done<Attempt>[], { plot, amplitudes }: Solve
   const { render } = await import('../node/pictures.js');
   const write = async (path: string, chart: Chart): Promise<void> =>
     writeWhole(path, await render(chart, pictureFormatOf(path)));
-  const { code, place } = first[0].puzzle;
+  const { code, place, symbols } = first[0].puzzle;
   const attempts = first.map(({ output }) => output);
   const shown =
     attempts.find(({ status }) => status === 'superposed') ??
@@ -87,7 +121,7 @@ async function draw(first: readonly Done<Attempt>[], { plot, amplitudes }: Solve
   if (!amplitudes || !shown.vectors) return;
   await write(
     amplitudes,
-    amplitudeChart(toVectorRows(code, shown.vectors), code.boxShape, `${place}: ${shown.status}`),
+    amplitudeChart(code, toVectorRows(code, shown.vectors), `${place}: ${shown.status}`, symbols),
   );
 }
 
@@ -97,17 +131,19 @@ export async function* solveInBatches(
   given: SolveOptions,
 ): AsyncGenerator<Done<Attempt>[]> {
   const options = checkJob(SOLVE_OPTIONS, given, pathsOf(grids));
-  const { decoder, runs, seed, workers, plot, amplitudes } = options;
+  const { runs, seed, workers, plot, amplitudes, maxCompletions = USUAL_COMPLETIONS } = options;
+  const decoder = decoderOf(given);
   const drawing = [plot, amplitudes].filter((path) => path !== undefined).map(pictureFormatOf).length > 0;
 
   const reader = readGrids(grids, options);
   const head: Puzzle[] = (await reader.next()).value;
   const { definition } = await loadDecoder(decoder, head[0].code);
+  checkListing(options, definition?.optimalAmong !== undefined);
   if (!definition?.takesVectors && (drawing || options.start !== undefined)) {
     throw new SudoqError(`--start, --plot and --amplitudes need the decoder ${vectorDecoders()}, not ${decoder}`);
   }
   const start = options.start === undefined ? undefined : await readStart(options.start, head[0].code);
-  async function* all(): AsyncGenerator<Puzzle[]> {
+  async function* puzzles(): AsyncGenerator<Puzzle[]> {
     yield head;
     yield* reader;
   }
@@ -118,18 +154,22 @@ export async function* solveInBatches(
     start,
     vectors: options.vectors || amplitudes !== undefined,
     errors: plot !== undefined,
+    completions: options.all ? maxCompletions : undefined,
   };
   const first: Done<Attempt>[] = [];
-  for await (const batch of onThreads<SolveOrder, Attempt>(all(), order, runs, workers)) {
+  for await (const lists of onThreads<SolveOrder, Attempt[]>(puzzles(), order, runs, workers)) {
+    const batch = lists.flatMap((done) => done.output.map((output) => ({ ...done, output })));
     if (drawing) first.push(...batch.filter(({ index, run }) => index === 0 && run < DRAWN_RUNS));
-    yield batch;
+    yield* chunks(batch, LARGEST_BATCH);
+    for (const notice of lists.flatMap(({ puzzle, output }) => stopNotice(puzzle, output[0]) ?? []))
+      options.onNotice(notice);
   }
   if (drawing) await draw(first, options);
 }
 
 export function toSolution({ puzzle, run, output }: Done<Attempt>, withVectors: boolean | undefined): Solution {
   const { code, word, clues, place } = puzzle;
-  const { status, solution, iterations, error, purity, reason, vectors } = output;
+  const { status, solution, iterations, error, purity, reason, vectors, completion } = output;
   return {
     puzzle: toRows(code, word),
     clues: clues && toVectorRows(code, clues),
@@ -138,6 +178,7 @@ export function toSolution({ puzzle, run, output }: Done<Attempt>, withVectors: 
     ...{ iterations, error, purity, reason, place },
     code: code.name,
     run: run + 1,
+    ...(completion && { completion: completion.number, exhaustive: !completion.stoppedBy }),
     vectors: withVectors && vectors ? toVectorRows(code, vectors) : undefined,
   };
 }

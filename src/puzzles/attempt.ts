@@ -21,6 +21,8 @@ export interface Attempt {
   readonly error?: number;
   readonly errors?: number[];
   readonly vectors?: QuantumGrid;
+  /** In a list of completions: its number from 1, how many are listed, and what cut the list short. */
+  readonly completion?: { readonly number: number; readonly listed: number; readonly stoppedBy?: 'limit' | 'budget' };
 }
 
 export interface AttemptOptions {
@@ -61,20 +63,24 @@ function runEngine(
   return { ...verdict, error: engine.error(Infinity), errors, vectors };
 }
 
+/** The attempt that says why a puzzle cannot be tried, if it cannot. */
+export function refusal(puzzle: Puzzle, takesVectors = false): Attempt | undefined {
+  const clashes = describeClashes(puzzle);
+  if (!clashes && (!puzzle.clues || takesVectors)) return undefined;
+  return {
+    status: clashes ? 'unsolvable' : 'gave-up',
+    solution: null,
+    iterations: 0,
+    reason: clashes ?? `only the decoder ${vectorDecoders()} takes clues in superposition`,
+    error: takesVectors ? sudoqError(puzzle.code, vectorsOf(puzzle)) : undefined,
+  };
+}
+
 export function attempt(puzzle: Puzzle, decoder: Decoder, random: Random, options: AttemptOptions): Attempt {
   const { code } = puzzle;
   const takesVectors = hasEngine(decoder);
-  const clashes = describeClashes(puzzle);
-  if (clashes || (puzzle.clues && !takesVectors)) {
-    return {
-      status: clashes ? 'unsolvable' : 'gave-up',
-      solution: null,
-      iterations: 0,
-      reason: clashes ?? `only the decoder ${vectorDecoders()} takes clues in superposition`,
-      error: takesVectors ? sudoqError(code, vectorsOf(puzzle)) : undefined,
-      vectors: options.vectors ? vectorsOf(puzzle) : undefined,
-    };
-  }
+  const refused = refusal(puzzle, takesVectors);
+  if (refused) return { ...refused, vectors: options.vectors ? vectorsOf(puzzle) : undefined };
   const word = puzzle.word.slice();
   const { status, ...rest } = takesVectors
     ? runEngine(puzzle, decoder, word, random, options)

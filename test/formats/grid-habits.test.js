@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { chunks, range } from '../../dist/src/base/lists.js';
 import { namedCode } from '../../dist/src/code/families.js';
 import { regionCode } from '../../dist/src/code/region-code.js';
-import { formatGrid, formatQuantumGrid } from '../../dist/src/formats/grids/print.js';
+import { formatGrid, formatQuantumGrid } from '../../dist/src/formats/grids/print-grids.js';
 import { parsePuzzles } from '../../dist/src/formats/grids/puzzle-reader.js';
 import { quantize } from '../../dist/src/quantum/quantum-grid.js';
 

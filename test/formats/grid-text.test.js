@@ -3,8 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { chunks, range } from '../../dist/src/base/lists.js';
 import { namedCode } from '../../dist/src/code/families.js';
 import { graphCode } from '../../dist/src/code/graph-code.js';
-import { formatGrid, formatQuantumGrid } from '../../dist/src/formats/grids/print.js';
-import { parseVectors } from '../../dist/src/formats/grids/vectors.js';
+import { parseVectors } from '../../dist/src/formats/grids/cell-vectors.js';
+import { formatGrid, formatQuantumGrid } from '../../dist/src/formats/grids/print-grids.js';
 import { readPuzzles } from '../../dist/src/jobs/read-grids.js';
 import { nonOrthogonalClues, overlap, quantize, toVectorRows, vectorAt } from '../../dist/src/quantum/quantum-grid.js';
 

@@ -2,7 +2,7 @@ import { plural, printable } from '../../base/text.js';
 import type { Code } from '../../code/code.js';
 import { distance } from '../../code/grid.js';
 import { definitionOf } from '../../decoders/decoder-registry.js';
-import { formatGrid } from '../../formats/grids/print.js';
+import { formatGrid } from '../../formats/grids/print-grids.js';
 import type { Replay } from '../../jobs/replay.js';
 import { count } from '../../report/numbers.js';
 

@@ -1,24 +1,24 @@
 import { groupBy, median } from '../../base/lists.js';
 import { plural, printable } from '../../base/text.js';
 import { definitionOf } from '../../decoders/decoder-registry.js';
-import { formatGrid, formatQuantumGrid } from '../../formats/grids/print.js';
+import { formatGrid, formatQuantumGrid } from '../../formats/grids/print-grids.js';
 import type { Done } from '../../jobs/puzzle-threads.js';
-import { type SolveOptions, solveInBatches, toSolution } from '../../jobs/solve.js';
-import { type Attempt, type Status, vectorDecoders } from '../../puzzles/attempt.js';
+import { toSolution } from '../../jobs/solve.js';
+import type { Attempt, Status } from '../../puzzles/attempt.js';
+import { type Answer, isSuccess, type SolveProgress } from '../../puzzles/solve-progress.js';
 import { count, percent } from '../../report/numbers.js';
 import { wilson } from '../../simulate/statistics.js';
-import { EXIT, notify } from '../terminal.js';
-
-const isSuccess = (status: Status): boolean => status === 'solved' || status === 'superposed';
-const PREFERENCE: readonly Status[] = ['superposed', 'solved', 'ambiguous', 'unsolvable', 'gave-up'];
+import { notify } from '../terminal.js';
 
 const MEANINGS: Partial<Record<Status, string>> = {
   ambiguous: 'it has several solutions',
   unsolvable: 'no square fits the clues',
 };
 
-function describe({ status, reason, iterations, error, purity }: Attempt, unit: string): string {
+function describe({ status, reason, iterations, error, purity, completion }: Attempt, unit: string): string {
   if (reason) return `${status}: ${reason}`;
+  if (completion)
+    return `completion ${count(completion.number)} of ${completion.stoppedBy ? 'the first ' : ''}${count(completion.listed)}`;
   const figures = [
     `${unit}: ${count(iterations)}`,
     error === undefined ? '' : `error: ${error.toExponential(1)}`,
@@ -27,9 +27,9 @@ function describe({ status, reason, iterations, error, purity }: Attempt, unit: 
   return `${status}${MEANINGS[status] ? `: ${MEANINGS[status]}` : ''} (${figures.filter(Boolean).join(', ')})`;
 }
 
-function summarise(runs: readonly Pick<Attempt, 'status' | 'iterations'>[], unit: string): string {
+function summarise(runs: Answer['runs'], unit: string): string {
   const work = runs
-    .filter(({ status }) => isSuccess(status))
+    .filter(isSuccess)
     .map(({ iterations }) => iterations)
     .sort((a, b) => a - b);
   const { low, high } = wilson(work.length, runs.length);
@@ -40,61 +40,50 @@ function summarise(runs: readonly Pick<Attempt, 'status' | 'iterations'>[], unit
   return `${plural(runs.length, 'run')}: ${statuses.join(', ')}; ${rate}${sweeps}`;
 }
 
-function picture(
-  { puzzle: { code }, output: { status, solution, vectors } }: Done<Attempt>,
-  always: boolean | undefined,
-): string[] {
-  const kets = vectors && (always || status === 'superposed') ? [formatQuantumGrid(code, vectors)] : [];
-  return [...(solution ? [formatGrid(code, solution)] : []), ...kets];
+/** Where a puzzle stands and how its runs ended. */
+function headline({ puzzle, best, runs }: Answer, unit: string): string {
+  return printable(
+    `${puzzle.place}: ${runs.length > 1 && !best.reason ? summarise(runs, unit) : describe(best, unit)}`,
+  );
 }
 
-function advice(decoder: string, quantum: boolean): string {
-  const { takesVectors, advice = 'try --decoder ml, which searches exactly' } = definitionOf(decoder) ?? {};
-  if (quantum && !takesVectors) return `use --decoder ${vectorDecoders()} for clues in superposition`;
-  return `${decoder} gave up; ${quantum ? 'try more --runs' : advice}`;
+/** The headline as a comment, so that the text reads back, and then the square. */
+function answerText(answer: Answer, unit: string, withVectors: boolean): string {
+  const { code, symbols } = answer.puzzle;
+  const { status, solution, vectors } = answer.best;
+  const parts = [`# ${headline(answer, unit)}`];
+  if (solution) parts.push(formatGrid(code, solution, symbols));
+  if (vectors && (withVectors || status === 'superposed')) parts.push(formatQuantumGrid(code, vectors, symbols));
+  return `${parts.join('\n')}\n`;
 }
 
-/** Each run as a line of JSON, or each puzzle as a comment line and its best answer. Sets the exit status. */
+/** Many runs of one puzzle print nothing until the last, so a terminal shows a count meanwhile. */
+function showRunCount({ runs, runsEach }: SolveProgress, isShown: boolean): void {
+  if (runsEach === 1 || !process.stderr.isTTY) return;
+  process.stderr.write(isShown && runs.length > 0 ? `${count(runs.length)} of ${count(runsEach)} runs\r` : '\r\x1b[K');
+}
+
+/** Each run as a line of JSON, or each answer as text with a blank line between two. */
 export async function* showSolutions(
-  inputs: readonly string[],
-  options: SolveOptions,
-  json: boolean | undefined,
+  batches: AsyncIterable<Done<Attempt>[]>,
+  progress: SolveProgress,
+  { json = false, vectors = false },
 ): AsyncGenerator<string> {
-  const { decoder = 'sudoq', runs = 1, vectors } = options;
-  const unit = definitionOf(decoder)?.unit ?? 'iterations';
-  const hints = new Set<string>();
-  let history: Pick<Attempt, 'status' | 'iterations'>[] = [];
-  let best: Done<Attempt> | undefined;
-  let puzzles = 0;
-  let solved = 0;
-  for await (const batch of solveInBatches(inputs, options)) {
-    let text = '';
-    for (const done of batch) {
-      const { status, iterations } = done.output;
-      if (json) text += `${JSON.stringify(toSolution(done, vectors))}\n`;
-      if (!best || PREFERENCE.indexOf(status) < PREFERENCE.indexOf(best.output.status)) best = done;
-      if (history.push({ status, iterations }) < runs) continue;
-      const { puzzle, output } = best;
-      if (!json || runs > 1 || output.reason) {
-        const line = printable(
-          `${puzzle.place}: ${runs > 1 && !output.reason ? summarise(history, unit) : describe(output, unit)}`,
-        );
-        if (json) notify(line);
-        else text += `${puzzles > 0 ? '\n' : ''}${[`# ${line}`, ...picture(best, vectors)].join('\n')}\n`;
-      }
-      if (output.status === 'gave-up') hints.add(advice(decoder, puzzle.clues !== undefined));
-      puzzles++;
-      solved += +isSuccess(output.status);
-      history = [];
-      best = undefined;
+  const unit = definitionOf(progress.decoder)?.unit ?? 'iterations';
+  let isFirst = true;
+  for await (const batch of batches) {
+    const answers = batch.flatMap(({ puzzle, output }) => progress.add(puzzle, output) ?? []);
+    showRunCount(progress, false);
+    if (json) {
+      // A summary of several runs, and why none was tried, are still worth saying to the person at the terminal.
+      for (const answer of answers) if (answer.runs.length > 1 || answer.best.reason) notify(headline(answer, unit));
+      yield batch.map((done) => `${JSON.stringify(toSolution(done, vectors))}\n`).join('');
+    } else if (answers.length > 0) {
+      yield (isFirst ? '' : '\n') + answers.map((answer) => answerText(answer, unit, vectors)).join('\n');
+      isFirst = false;
     }
-    // Many runs of one puzzle print nothing until the last, so a terminal shows a count meanwhile.
-    if (runs > 1 && process.stderr.isTTY) process.stderr.write('\r\x1b[K');
-    if (text) yield text;
-    if (history.length > 0 && process.stderr.isTTY)
-      process.stderr.write(`${count(history.length)} of ${count(runs)} runs\r`);
+    showRunCount(progress, true);
   }
-  if (puzzles > 1) notify(`solved ${count(solved)} of ${plural(puzzles, 'puzzle')}`);
-  for (const hint of hints) notify(hint);
-  if (solved < puzzles) process.exitCode = EXIT.incomplete;
+  if (progress.puzzles > 1) notify(`solved ${count(progress.solved)} of ${plural(progress.puzzles, 'puzzle')}`);
+  for (const advice of progress.advice) notify(advice);
 }

@@ -1,8 +1,8 @@
 import { quoted } from '../../base/errors.js';
 import type { Term } from '../../puzzles/puzzle.js';
 import type { Symbols } from './cell-symbols.js';
+import { type Amplitudes, decimalsOf, parseAmplitude, withPlainSigns } from './cell-vectors.js';
 import type { KetDefinition, Row } from './grid-file.js';
-import { type Amplitudes, decimalsOf, parseAmplitude, withPlainSigns } from './vectors.js';
 
 const LABEL = String.raw`[^\s|<>⟩〉]{1,8}`;
 const KET = String.raw`\|(${LABEL})[>⟩〉]`;

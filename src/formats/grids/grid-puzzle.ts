@@ -3,9 +3,9 @@ import { type Code, cellName, type Grid, MAX_ALPHABET } from '../../code/code.js
 import { boxShapes, namedCode } from '../../code/families.js';
 import { hasKet, parseKets } from './cell-kets.js';
 import { DIGITS, guessAlphabet, NO_SYMBOL, Symbols, zeroMayBeSymbol } from './cell-symbols.js';
+import { type Amplitudes, type CellVector, quantumPuzzle, readVectors } from './cell-vectors.js';
 import type { PuzzleContext } from './grid-context.js';
 import type { GridFile, Row } from './grid-file.js';
-import { type Amplitudes, type CellVector, quantumPuzzle, readVectors } from './vectors.js';
 
 /** The code that was asked for, or else Sudoku with the usual boxes. A side without boxes awaits a region map. */
 function codeOfSide(side: number, line: number, file: GridFile): Code {

@@ -20,7 +20,8 @@ export type CellVector = readonly [cell: number, Amplitudes];
 
 /** Below this, an amplitude or a rounding error is the noise of floating point. */
 const NOISE = 1e-12;
-const LONGEST_AMPLITUDE = 100;
+/** Room for any whole number that a double can hold. */
+const LONGEST_AMPLITUDE = 320;
 
 export const withPlainSigns = (text: string): string => text.replace(/sqrt\(([\d.]+)\)/g, '√$1').replaceAll('−', '-');
 

@@ -1,0 +1,52 @@
+import { definitionOf } from '../decoders/decoder-registry.js';
+import { type Attempt, type Status, vectorDecoders } from './attempt.js';
+import type { Puzzle } from './puzzle.js';
+
+/** The most telling status first. */
+const PREFERENCE: readonly Status[] = ['superposed', 'solved', 'ambiguous', 'unsolvable', 'gave-up'];
+
+export const isSuccess = ({ status }: Pick<Attempt, 'status'>): boolean =>
+  status === 'solved' || status === 'superposed';
+
+/** What to show of a puzzle after all its runs, or of one of its completions. */
+export interface Answer {
+  readonly puzzle: Puzzle;
+  readonly best: Attempt;
+  readonly runs: readonly Pick<Attempt, 'status' | 'iterations'>[];
+}
+
+function adviceFor(decoder: string, { clues }: Puzzle): string {
+  const { takesVectors, advice = 'try --decoder ml, which searches exactly' } = definitionOf(decoder) ?? {};
+  if (clues && !takesVectors) return `use --decoder ${vectorDecoders()} for clues in superposition`;
+  return `${decoder} gave up; ${clues ? 'try more --runs' : advice}`;
+}
+
+/** Gathers runs, in the order of the input, into answers, and counts the puzzles. */
+export class SolveProgress {
+  puzzles = 0;
+  solved = 0;
+  /** What to try on the puzzles that the decoder gave up on. */
+  readonly advice = new Set<string>();
+  /** The runs so far of the puzzle in hand. */
+  runs: Answer['runs'][number][] = [];
+  private best?: Attempt;
+
+  constructor(
+    readonly decoder: string,
+    readonly runsEach: number,
+  ) {}
+
+  /** Returns the answer once a puzzle has had its last run. */
+  add(puzzle: Puzzle, attempt: Attempt): Answer | undefined {
+    const { status, iterations, completion } = attempt;
+    if (!this.best || PREFERENCE.indexOf(status) < PREFERENCE.indexOf(this.best.status)) this.best = attempt;
+    if (this.runs.push({ status, iterations }) < this.runsEach) return undefined;
+    const answer = { puzzle, best: this.best, runs: this.runs };
+    [this.best, this.runs] = [undefined, []];
+    if (completion && completion.number > 1) return answer;
+    this.puzzles++;
+    if (isSuccess(answer.best)) this.solved++;
+    if (answer.best.status === 'gave-up') this.advice.add(adviceFor(this.decoder, puzzle));
+    return answer;
+  }
+}
