@@ -8,6 +8,7 @@ import { parseVectors } from '../formats/grids/cell-vectors.js';
 import { readBytes, sourceName, writeWhole } from '../node/files.js';
 import { readAllLines } from '../node/lines.js';
 import { pictureFormatOf } from '../node/picture-format.js';
+import { checkPictures, drawPictures, render } from '../node/pictures.js';
 import { loadDecoder } from '../node/user-module.js';
 import { type Attempt, type Status, vectorDecoders } from '../puzzles/attempt.js';
 import type { Puzzle } from '../puzzles/puzzle.js';
@@ -107,22 +108,18 @@ async function readStart(path: string, code: Code): Promise<QuantumGrid> {
 }
 
 async function draw(first: readonly Done<Attempt>[], { plot, amplitudes }: SolveOptions): Promise<void> {
-  const { render } = await import('../node/pictures.js');
-  const write = async (path: string, chart: Chart): Promise<void> =>
-    writeWhole(path, await render(chart, pictureFormatOf(path)));
+  const writer = (chart: () => Chart) => async (path: string) =>
+    writeWhole(path, await render(chart(), pictureFormatOf(path)));
   const { code, place, symbols } = first[0].puzzle;
   const attempts = first.map(({ output }) => output);
-  const shown =
+  const { status, vectors } =
     attempts.find(({ status }) => status === 'superposed') ??
     attempts.find(({ status }) => status === 'solved') ??
     attempts[0];
   const runs = attempts.map(({ errors = [], status }) => ({ errors, converged: status !== 'gave-up' }));
-  if (plot) await write(plot, errorChart(runs, place));
-  if (!amplitudes || !shown.vectors) return;
-  await write(
-    amplitudes,
-    amplitudeChart(code, toVectorRows(code, shown.vectors), `${place}: ${shown.status}`, symbols),
-  );
+  const square = (): Chart =>
+    amplitudeChart(code, toVectorRows(code, vectors as QuantumGrid), `${place}: ${status}`, symbols);
+  await drawPictures(undefined, [plot, writer(() => errorChart(runs, place))], [vectors && amplitudes, writer(square)]);
 }
 
 /** The runs in batches, with the grids still as typed arrays. */
@@ -133,7 +130,8 @@ export async function* solveInBatches(
   const options = checkJob(SOLVE_OPTIONS, given, pathsOf(grids));
   const { runs, seed, workers, plot, amplitudes, maxCompletions = USUAL_COMPLETIONS } = options;
   const decoder = decoderOf(given);
-  const drawing = [plot, amplitudes].filter((path) => path !== undefined).map(pictureFormatOf).length > 0;
+  const drawing = plot !== undefined || amplitudes !== undefined;
+  await checkPictures(plot, amplitudes);
 
   const reader = readGrids(grids, options);
   const head: Puzzle[] = (await reader.next()).value;
