@@ -1,0 +1,105 @@
+/** A symmetric matrix, row by row. */
+type Symmetric = readonly Float64Array[];
+
+/** The iteration ends once more steps move the result by less than this. */
+const TOLERANCE = 1e-4;
+/** A shorter remainder than this means that the steps so far span all that the matrix can reach. */
+const EXHAUSTED = 1e-10;
+
+function dot(a: Float64Array, b: Float64Array): number {
+  // Four sums, since each addition would otherwise wait for the one before.
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  let fourth = 0;
+  let i = 0;
+  for (; i + 3 < a.length; i += 4) {
+    first += a[i] * b[i];
+    second += a[i + 1] * b[i + 1];
+    third += a[i + 2] * b[i + 2];
+    fourth += a[i + 3] * b[i + 3];
+  }
+  for (; i < a.length; i++) first += a[i] * b[i];
+  return first + second + third + fourth;
+}
+
+function addMultiple(to: Float64Array, factor: number, of: Float64Array): void {
+  for (let i = 0; i < to.length; i++) to[i] += factor * of[i];
+}
+
+/** The first column of f(T) for a tridiagonal T, whose eigenvectors come from QR steps with Wilkinson's shift. */
+function firstColumn(diagonal: number[], beside: number[], f: (eigenvalue: number) => number): Float64Array {
+  const [d, e] = [Float64Array.from(diagonal), Float64Array.from(beside)];
+  const vectors = diagonal.map((_, i) => new Float64Array(d.length).fill(1, i, i + 1));
+  const negligible = (i: number): boolean => !(Math.abs(e[i]) > 1e-15 * (1 + Math.abs(d[i]) + Math.abs(d[i + 1])));
+  for (let last = d.length - 1; last > 0; ) {
+    let first = last;
+    while (first > 0 && !negligible(first - 1)) first--;
+    if (first === last) {
+      last--;
+      continue;
+    }
+    const half = (d[last - 1] - d[last]) / 2;
+    const shift = d[last] - e[last - 1] ** 2 / (half + (half < 0 ? -1 : 1) * Math.sqrt(half ** 2 + e[last - 1] ** 2));
+    // Each rotation removes the entry `bulge`, which the one before left outside the band.
+    for (let i = first, lead = d[first] - shift, bulge = e[first]; i < last; i++) {
+      const length = Math.sqrt(lead * lead + bulge * bulge);
+      const cos = lead / length;
+      const sin = bulge / length;
+      if (i > first) e[i - 1] = length;
+      const change = sin * (d[i + 1] - d[i]) + 2 * cos * e[i];
+      d[i] += sin * change;
+      d[i + 1] -= sin * change;
+      lead = e[i] = cos * change - e[i];
+      if (i + 1 < last) {
+        bulge = sin * e[i + 1];
+        e[i + 1] *= cos;
+      }
+      for (let k = 0, a = vectors[i], b = vectors[i + 1]; k < d.length; k++) {
+        const old = a[k];
+        a[k] = cos * old + sin * b[k];
+        b[k] = cos * b[k] - sin * old;
+      }
+    }
+  }
+  const column = new Float64Array(d.length);
+  for (const [i, vector] of vectors.entries()) addMultiple(column, f(d[i]) * vector[0], vector);
+  return column;
+}
+
+/**
+ * f(A) v by Lanczos's method. With Q an orthonormal basis of v, Av, A²v, …, the matrix T = QᵀAQ is tridiagonal and
+ * small, and f(A) v ≈ ‖v‖ Q f(T) e₁. For f = √ the result has the right length after any number of steps.
+ */
+export function applyFunction(
+  matrix: Symmetric,
+  vector: Float64Array,
+  f: (eigenvalue: number) => number,
+): Float64Array {
+  const result = new Float64Array(vector.length);
+  const norm = Math.sqrt(dot(vector, vector));
+  if (norm === 0) return result;
+  const basis = [vector.map((value) => value / norm)];
+  const [diagonal, beside]: number[][] = [[], []];
+  let column: Float64Array = new Float64Array(0);
+  for (let nextCheck = 6; ; ) {
+    const latest = basis[basis.length - 1];
+    const next = latest.map((_, row) => dot(matrix[row], latest));
+    diagonal.push(dot(next, latest));
+    // Twice against the whole basis, since rounding soon spoils the three-term recurrence.
+    for (let pass = 0; pass < 2; pass++) for (const other of basis) addMultiple(next, -dot(next, other), other);
+    const length = Math.sqrt(dot(next, next));
+    const exhausted = length < EXHAUSTED || basis.length === vector.length;
+    if (exhausted || basis.length === nextCheck) {
+      const earlier = column;
+      column = firstColumn(diagonal, beside, f);
+      const change = column.map((value, i) => value - (earlier[i] ?? 0));
+      if (exhausted || dot(change, change) <= TOLERANCE ** 2 * dot(column, column)) break;
+      nextCheck += nextCheck >> 1;
+    }
+    beside.push(length);
+    basis.push(next.map((value) => value / length));
+  }
+  for (const [i, coefficient] of column.entries()) addMultiple(result, norm * coefficient, basis[i]);
+  return result;
+}
