@@ -2,17 +2,19 @@ import { SudoqError } from '../src/base/errors.js';
 import { findSpec, parseSpec } from '../src/base/settings.js';
 import type { Code } from '../src/code/code.js';
 import { burst } from './burst.js';
-import type { Channel, ChannelDefinition } from './channel.js';
+import type { AnyChannel, ChannelDefinition } from './channel.js';
+import { coherent } from './coherent.js';
 import { erasure } from './erasure.js';
 import { fixed } from './fixed.js';
+import { noisy } from './noisy.js';
 import { packet } from './packet.js';
 
-export const CHANNELS: readonly ChannelDefinition[] = [erasure, fixed, burst, packet];
+export const CHANNELS: readonly ChannelDefinition[] = [erasure, fixed, burst, packet, noisy, coherent];
 
 export interface LoadedChannel {
   /** The one spelling used in results. */
   readonly name: string;
-  readonly channel: Channel;
+  readonly channel: AnyChannel;
   /** Absent for a user's channel. */
   readonly definition?: ChannelDefinition;
   /** The hash of a user's module. */
@@ -33,4 +35,10 @@ export function prepareChannel(spec: string, code: Code, erasureRate: number): L
 export function weightsOf(name: string, cells: number, erasureRate: number): number[] | undefined {
   const spec = findSpec(name, CHANNELS);
   return spec?.definition.weights?.(cells, erasureRate, spec.settings);
+}
+
+/** The chance that the channel of this name makes a cell wrong, if it is known. */
+export function symbolErrorOf(name: string): number | undefined {
+  const spec = findSpec(name, CHANNELS);
+  return spec?.definition.symbolError?.(spec.settings);
 }

@@ -1,6 +1,7 @@
 import type { Random } from '../src/base/random.js';
 import type { Definition, Settings } from '../src/base/settings.js';
-import type { Code } from '../src/code/code.js';
+import type { Code, Grid } from '../src/code/code.js';
+import { type Likelihoods, likelihoodsOf, type Measurement, type Reading, type ReceivedState } from './readings.js';
 
 /** Erases cells of one word. Prepared once for a code and a rate, then reused for every trial. */
 export interface Channel {
@@ -8,16 +9,50 @@ export interface Channel {
   erase(word: Uint8Array, random: Random): void;
 }
 
-export interface ChannelDefinition extends Definition {
-  /** Throws a RangeError when the code, the rate and the settings do not fit together. */
-  prepare(code: Code, erasureRate: number, settings: Settings): Channel;
-  /** P(w cells are erased) for w = 0 to `cells`. Present only if all patterns of one weight are equally likely. */
-  weights?(cells: number, erasureRate: number, settings: Settings): number[];
+/** A channel after which a cell may be wrong. */
+export interface LikelihoodChannel {
+  /** Sends a codeword, and returns what the receiver then knows of each cell. */
+  observe(sent: Uint8Array, random: Random): Likelihoods;
 }
 
-/** Sends a word through a channel, which expects a full one. Cells that were already erased stay so. */
-export function eraseFurther(channel: Channel, word: Uint8Array, random: Random): void {
+/** A channel that leaves the measuring to the receiver. */
+export interface StateChannel {
+  /** Sends a codeword. It is called once for each decoder, with the same random numbers. */
+  emit(sent: Uint8Array, random: Random): ReceivedState;
+}
+
+/** A channel has one method for each reading of its own, and at least one. */
+export interface AnyChannel extends Partial<Channel & LikelihoodChannel> {
+  emit?(sent: Grid, random: Random, onMeasure?: (measurement: Measurement) => void): ReceivedState;
+}
+
+export interface ChannelDefinition extends Definition {
+  /** Throws a RangeError when the code, the rate and the settings do not fit together. */
+  prepare(code: Code, erasureRate: number, settings: Settings): AnyChannel;
+  /** P(w cells are erased) for w = 0 to `cells`. Present only if all patterns of one weight are equally likely. */
+  weights?(cells: number, erasureRate: number, settings: Settings): number[];
+  /** The chance that a cell which arrives is wrong. A word stream records it for the decoder. */
+  symbolError?(settings: Settings): number;
+}
+
+/** Erasures are likelihoods too, so a channel that offers those offers both. */
+export const offersOf = ({ erase, observe, emit }: AnyChannel): Reading[] => [
+  ...(erase ? (['erasures'] as const) : []),
+  ...(erase || observe ? (['likelihoods'] as const) : []),
+  ...(emit ? (['state'] as const) : []),
+];
+
+/** Sends a codeword through a channel that offers likelihoods. */
+export function observeThrough(channel: AnyChannel, code: Code, sent: Grid, random: Random): Likelihoods {
+  if (channel.observe) return channel.observe(sent, random);
+  const word = sent.slice();
+  channel.erase?.(word, random);
+  return likelihoodsOf(code, word, 0);
+}
+
+/** Lets `send`, which expects a full word, change one that may have erasures. Those stay erased. */
+export function sendFurther(word: Grid, send: (full: Grid) => unknown): void {
   const full = word.includes(0) ? word.map((symbol) => symbol || 1) : word;
-  channel.erase(full, random);
-  if (full !== word) for (let cell = 0; cell < word.length; cell++) if (full[cell] === 0) word[cell] = 0;
+  send(full);
+  if (full !== word) for (let cell = 0; cell < word.length; cell++) if (word[cell] !== 0) word[cell] = full[cell];
 }

@@ -1,50 +1,37 @@
 import { wholeNumber } from '../src/base/arguments.js';
 import { quoted, SudoqError } from '../src/base/errors.js';
 import type { Random } from '../src/base/random.js';
-import type { Search } from '../src/classical/search.js';
+import { Search } from '../src/classical/search.js';
+import { Sudoku9Search } from '../src/classical/sudoku9/sudoku9-search.js';
 import type { Code, Grid } from '../src/code/code.js';
+import { builtInTwin } from '../src/code/graph-code.js';
 import { isFilling } from '../src/code/grid.js';
 import { drawOutcome, outcomeProbabilities } from '../src/quantum/square-root-measurement.js';
+import type { AnyChannel } from './channel.js';
+import type { Measurement, ReceivedState } from './readings.js';
 
 /** The Gram matrix of a list this long takes 134 MB. */
 export const MAX_LIST = 4096;
 /** The budget for counting the completions of one word. */
 const LIST_NODES = 100_000;
 
-/**
- * A received word that can only be measured. A filter at level δ, from ε to 1, has revealed each cell with probability
- * 1 − δ, never wrongly, and has left the other cells in states that overlap by ε/δ.
- */
-export interface ReceivedState {
-  /** δ. It starts at 1, and only falls. */
-  readonly level: number;
-  /** Lowers δ to `level`, or to ε if that is more. Returns the cells revealed so far, with 0 for the others. */
-  filter(level: number): Grid;
-  /** Lowers δ until the revealed cells have at most `size` completions, and returns those; none if δ reaches ε first. */
-  shortlist(size: number): Grid[];
-  /**
-   * The square-root measurement over a list of full words, which uses the state up. Returns the index of the outcome,
-   * or −1 for "none of them", which needs a list without the word that was sent.
-   */
-  measure(list: readonly Grid[]): number;
+/** Lists the completions of a word, unless there are more than `size` or the budget ends the search. */
+interface Lister {
+  fits(word: Grid, size: number): boolean;
+  list(word: Grid, size: number): Grid[];
 }
 
-/** What a joint measurement did. The probabilities give the sent square away, so no decoder may see them. */
-export interface Measurement {
-  readonly level: number;
-  readonly revealed: Grid;
-  readonly list: readonly Grid[];
-  readonly probabilities: Float64Array;
-}
-
-/** What all states of one channel share. */
-interface CoherentSetup {
-  readonly code: Code;
-  /** ε. */
-  readonly overlap: number;
-  readonly search: Search;
-  /** The quickest search that only counts. */
-  readonly counter: Pick<Search, 'count' | 'cutOff'>;
+function listerOf(code: Code): Lister {
+  const search = new Search(code);
+  const counter = builtInTwin(code).name === 'sudoku9' ? new Sudoku9Search() : search;
+  return {
+    fits: (word, size) => counter.count(word, size + 1, LIST_NODES) <= size && !counter.cutOff,
+    list(word, size): Grid[] {
+      const list: Grid[] = [];
+      search.count(word, size + 1, LIST_NODES, { visit: (square) => list.push(square.slice()) });
+      return list;
+    },
+  };
 }
 
 /** Copies a decoder's list, so that nothing of the decoder's runs while the sent square is in use. */
@@ -62,8 +49,8 @@ function copyOfList({ cells, alphabet }: Code, list: readonly Grid[]): Grid[] {
  * The state ⊗|ψ_k⟩ of a codeword. Only this closure holds the square. All random numbers are drawn here, so a decoder
  * can reach no stream either: a number u for each cell, which is revealed when δ falls to u, and one for the outcome.
  */
-export function coherentState(
-  { code, overlap, counter, search }: CoherentSetup,
+function stateOf(
+  { code, overlap, lister }: { code: Code; overlap: number; lister: () => Lister },
   codeword: Grid,
   random: Random,
   onMeasure?: (measurement: Measurement) => void,
@@ -102,14 +89,11 @@ export function coherentState(
     let [tooHigh, lowEnough] = [-1, levels.length];
     while (lowEnough - tooHigh > 1) {
       const middle = (tooHigh + lowEnough + 1) >> 1;
-      if (counter.count(revealedAt(levels[middle]), size + 1, LIST_NODES) > size || counter.cutOff) tooHigh = middle;
-      else lowEnough = middle;
+      if (lister().fits(revealedAt(levels[middle]), size)) lowEnough = middle;
+      else tooHigh = middle;
     }
     level = levels[lowEnough] ?? overlap;
-    const list: Grid[] = [];
-    if (lowEnough < levels.length)
-      search.count(revealedAt(level), size + 1, LIST_NODES, { visit: (square) => list.push(square.slice()) });
-    return list;
+    return lowEnough < levels.length ? lister().list(revealedAt(level), size) : [];
   }
 
   function measure(given: readonly Grid[]): number {
@@ -133,4 +117,12 @@ export function coherentState(
     shortlist,
     measure,
   };
+}
+
+/** Makes the states of one code whose symbols overlap by ε. */
+export function coherentStates(code: Code, overlap: number): AnyChannel['emit'] {
+  // Made on first use, since a run prepares a channel for each of its rates.
+  let made: Lister | undefined;
+  const lister = (): Lister => (made ??= listerOf(code));
+  return (sent, random, onMeasure) => stateOf({ code, overlap, lister }, sent, random, onMeasure);
 }

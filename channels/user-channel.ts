@@ -1,18 +1,36 @@
 import { guarded, SudoqError } from '../src/base/errors.js';
-import type { Code } from '../src/code/code.js';
+import type { Random } from '../src/base/random.js';
+import type { Code, Grid } from '../src/code/code.js';
 import { isFilling } from '../src/code/grid.js';
-import type { Channel } from './channel.js';
+import type { AnyChannel } from './channel.js';
+import { faultInLikelihoods, isState, type Likelihoods, type ReceivedState } from './readings.js';
 
 /** Wraps a user's channel, so that a fault in it gives a clear error. */
-export function userChannel(name: string, made: Channel, code: Code): Channel {
-  if (typeof made?.erase !== 'function') throw new SudoqError(`channel ${name} must have erase(word, random)`);
+export function userChannel(name: string, made: AnyChannel, code: Code): AnyChannel {
   const before = new Uint8Array(code.cells);
-  return {
-    erase(word, random): void {
-      before.set(word);
-      const returned: unknown = guarded('channel', name, () => made.erase(word, random));
-      if (isFilling(before, word) && (returned === word || !ArrayBuffer.isView(returned))) return;
-      throw new SudoqError(`channel ${name} may only set cells to 0, in the word that it is given`);
-    },
-  };
+
+  function erase(word: Grid, random: Random): void {
+    before.set(word);
+    const returned: unknown = guarded('channel', name, () => made.erase?.(word, random));
+    if (isFilling(before, word) && (returned === word || !ArrayBuffer.isView(returned))) return;
+    throw new SudoqError(`channel ${name} may only set cells to 0, in the word that it is given`);
+  }
+
+  function observe(sent: Grid, random: Random): Likelihoods {
+    const likelihoods = guarded('channel', name, () => made.observe?.(sent.slice(), random)) as Likelihoods;
+    const fault = faultInLikelihoods(code, likelihoods);
+    if (fault) throw new SudoqError(`channel ${name} must return likelihoods from observe: ${fault}`);
+    return Float64Array.from(likelihoods);
+  }
+
+  function emit(sent: Grid, random: Random): ReceivedState {
+    const state = guarded('channel', name, () => made.emit?.(sent.slice(), random));
+    if (isState(state)) return state;
+    throw new SudoqError(`channel ${name} must return a state from emit, with filter, shortlist and measure`);
+  }
+
+  const methods = Object.entries({ erase, observe, emit });
+  const present = methods.filter(([method]) => typeof made?.[method as keyof AnyChannel] === 'function');
+  if (present.length > 0) return Object.fromEntries(present);
+  throw new SudoqError(`channel ${name} must have erase(word, random), observe(sent, random) or emit(sent, random)`);
 }

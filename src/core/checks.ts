@@ -1,10 +1,12 @@
 // What a caller hands to the building blocks is checked here, so that the hot loops below need not.
 
+import { faultInLikelihoods, isState, type Likelihoods, type ReceivedState } from '../../channels/readings.js';
 import { quoted, SudoqError } from '../base/errors.js';
 import type { Random } from '../base/random.js';
 import { type Code, cellName, type Grid } from '../code/code.js';
 import { namedCode } from '../code/families.js';
 import { graphCode } from '../code/graph-code.js';
+import { isCodeword } from '../code/grid.js';
 
 /** A code of one's own. Each constraint lists `alphabet` cells, counted from 0, that must all differ. */
 export interface CodeDescription {
@@ -46,4 +48,20 @@ export function checkWord(code: Code, word: Grid): Grid {
 export function checkRandom(random: Random): Random {
   if (typeof random?.float === 'function' && typeof random.below === 'function') return random;
   throw new SudoqError(`random must come from createRandom(seed), not be ${quoted(random)}`);
+}
+
+export function checkCodeword(code: Code, word: Grid): Grid {
+  if (isCodeword(code, checkWord(code, word))) return word;
+  throw new SudoqError(`only a codeword can be sent, and this word is none of ${code.name}`);
+}
+
+export function checkLikelihoods(code: Code, given: unknown): Likelihoods {
+  const fault = faultInLikelihoods(code, given as Likelihoods);
+  if (fault) throw new SudoqError(`these are no likelihoods: ${fault}`);
+  return Float64Array.from(given as Likelihoods);
+}
+
+export function checkState(decoder: string, given: unknown): ReceivedState {
+  if (isState(given)) return given;
+  throw new SudoqError(`decoder ${decoder} needs a state after random, such as the one from a channel's emit`);
 }

@@ -1,17 +1,20 @@
-import { type Channel, eraseFurther } from '../../channels/channel.js';
+import type { AnyChannel, Channel, LikelihoodChannel, StateChannel } from '../../channels/channel.js';
+import { observeThrough, offersOf, sendFurther } from '../../channels/channel.js';
 import { prepareChannel } from '../../channels/channel-registry.js';
+import type { Likelihoods, Reading, ReceivedState } from '../../channels/readings.js';
+import { hardDecision, likelihoodsOf, USUAL_ERROR } from '../../channels/readings.js';
 import { checkRate, checkSeed, wholeNumber } from '../base/arguments.js';
 import { quoted, SudoqError } from '../base/errors.js';
 import { anyText, type Given, readOptions, toggle } from '../base/options.js';
 import { type Random, RandomStream } from '../base/random.js';
 import type { Code, Grid } from '../code/code.js';
 import { isCodeword, repeatedClues } from '../code/grid.js';
-import type { Decoder } from '../decoders/decoder.js';
-import { prepareDecoder } from '../decoders/decoder-registry.js';
+import type { AnyDecoder, Evidence, Verdict } from '../decoders/decoder.js';
+import { prepareDecoder, readsOf } from '../decoders/decoder-registry.js';
 import { exactCodebook } from '../encoding/exact-codebook.js';
 import { type Sampling, samplerOf } from '../encoding/sampler.js';
 import { tannerGraph as graphOf, type TannerGraph } from '../tanner/tanner-graph.js';
-import { checkRandom, checkWord, createCode } from './checks.js';
+import { checkCodeword, checkLikelihoods, checkRandom, checkState, checkWord, createCode } from './checks.js';
 
 /** What the built-in channels and decoders that we handed out were made from, so that `runTrials` knows them again. */
 export const builtIn = new WeakMap<object, { spec: string; erasureRate?: number }>();
@@ -55,26 +58,57 @@ export function createEncoder(given: Code): Encoder {
   return { sampling: sampler.sampling, sample, count, rank, unrank };
 }
 
-/** A channel such as `erasure` or `burst:length=3`, at one rate. Cells that are already erased stay so. */
-export function createChannel(spec: string, given: Code, erasureRate: number): Channel {
+/** A channel such as `erasure` or `burst:length=3`, at one rate. A method for a reading that it does not offer throws. */
+export function createChannel(
+  spec: string,
+  given: Code,
+  erasureRate: number,
+): Channel & LikelihoodChannel & StateChannel & { readonly offers: readonly Reading[] } {
   const code = createCode(given);
-  const { channel } = prepareChannel(spec, code, checkRate(erasureRate));
-  const made: Channel = { erase: (word, random) => eraseFurther(channel, checkWord(code, word), checkRandom(random)) };
+  const { name, channel } = prepareChannel(spec, code, checkRate(erasureRate));
+  const offers = offersOf(channel);
+  const offering = (reading: Reading): Required<AnyChannel> => {
+    if (offers.includes(reading)) return channel as Required<AnyChannel>;
+    throw new SudoqError(`channel ${name} offers ${offers.join(' and ')}, not ${reading}`);
+  };
+  const made = {
+    offers: [...offers],
+    erase: (word: Grid, random: Random): void =>
+      sendFurther(checkWord(code, word), (full) => offering('erasures').erase(full, checkRandom(random))),
+    observe: (sent: Grid, random: Random): Likelihoods =>
+      observeThrough(offering('likelihoods'), code, checkCodeword(code, sent), checkRandom(random)),
+    emit: (sent: Grid, random: Random): ReceivedState =>
+      offering('state').emit(checkCodeword(code, sent), checkRandom(random)),
+  };
   builtIn.set(made, { spec, erasureRate });
   return made;
 }
 
-/** A decoder such as `ml` or `sudoq:readout=argmax`. It writes its answer into the word. */
-export function createDecoder(spec: string, given: Code): Decoder {
+/**
+ * A decoder such as `ml` or `sudoq:readout=argmax`. It writes its answer into the word. One that reads likelihoods or a
+ * state takes them after `random`. Without likelihoods, it takes each cell of the word to be wrong one time in twenty.
+ */
+export function createDecoder(spec: string, given: Code): AnyDecoder {
   const code = createCode(given);
-  const { decoder } = prepareDecoder(spec, code);
-  const made: Decoder = {
-    guesses: decoder.guesses,
-    decode: (word, random) =>
-      repeatedClues(code, checkWord(code, word)).length > 0
+  const { name, decoder, definition } = prepareDecoder(spec, code);
+  const reads = readsOf(definition);
+  function decode(word: Grid, random: Random, evidence?: Evidence): Verdict {
+    checkWord(code, word);
+    checkRandom(random);
+    if (reads.includes('state')) {
+      const state = checkState(name, evidence);
+      return decoder.decode(word.fill(0), random, state);
+    }
+    if (evidence === undefined && reads.includes('erasures'))
+      return repeatedClues(code, word).length > 0
         ? { status: 'unsolvable', iterations: 0 }
-        : decoder.decode(word, checkRandom(random)),
-  };
+        : decoder.decode(word, random);
+    if (!reads.includes('likelihoods')) throw new SudoqError(`decoder ${name} reads erasures, so it takes only a word`);
+    const likelihoods =
+      evidence === undefined ? likelihoodsOf(code, word, USUAL_ERROR) : checkLikelihoods(code, evidence);
+    return decoder.decode(hardDecision(code, likelihoods, word), random, likelihoods);
+  }
+  const made = { guesses: decoder.guesses, reads: reads[0], decode };
   builtIn.set(made, { spec });
   return made;
 }

@@ -1,4 +1,4 @@
-import type { Channel } from '../../channels/channel.js';
+import type { Channel, LikelihoodChannel, StateChannel } from '../../channels/channel.js';
 import { CHANNELS } from '../../channels/channel-registry.js';
 import { userChannel } from '../../channels/user-channel.js';
 import { listOf } from '../base/arguments.js';
@@ -6,7 +6,7 @@ import { guarded, quoted, SudoqError } from '../base/errors.js';
 import { type Given, readOptions } from '../base/options.js';
 import { type Definition, findSpec } from '../base/settings.js';
 import type { Code } from '../code/code.js';
-import type { Decoder } from '../decoders/decoder.js';
+import type { AnyDecoder, LikelihoodDecoder, StateDecoder } from '../decoders/decoder.js';
 import { DECODERS, decoderList } from '../decoders/decoder-registry.js';
 import { userDecoder } from '../decoders/user-decoder.js';
 import { BatchRunner } from '../simulate/batch.js';
@@ -19,8 +19,9 @@ import { builtIn } from './create.js';
 
 /** Results call it by its `name`, or else `custom`. */
 type Own<T> = T & { readonly name?: string };
-type ChannelChoice = string | Own<Channel> | ((code: Code, erasureRate: number) => Own<Channel>);
-type DecoderChoice = string | Own<Decoder>;
+type OwnChannel = Own<Channel | LikelihoodChannel | StateChannel>;
+type ChannelChoice = string | OwnChannel | ((code: Code, erasureRate: number) => OwnChannel);
+type DecoderChoice = string | Own<AnyDecoder | LikelihoodDecoder | StateDecoder>;
 
 const TRIAL_OPTIONS = {
   code: {
@@ -66,9 +67,9 @@ function addChannel({ code, ownChannel }: Components, choice: ChannelChoice, rat
 function addDecoder({ code, decoders }: Components, choice: DecoderChoice): string[] {
   const spec = typeof choice === 'string' ? choice : builtIn.get(choice)?.spec;
   if (spec !== undefined) return decoderList(spec);
-  const name = nameOf(choice as Own<Decoder>, decoders.size > 0 ? `custom-${decoders.size + 1}` : 'custom', DECODERS);
+  const name = nameOf(choice as Own<object>, decoders.size > 0 ? `custom-${decoders.size + 1}` : 'custom', DECODERS);
   if (decoders.has(name)) throw new SudoqError(`two decoders have the name ${quoted(name)}`);
-  decoders.set(name, { name, decoder: userDecoder(name, choice as Decoder, code) });
+  decoders.set(name, { name, decoder: userDecoder(name, choice as AnyDecoder, code) });
   return [name];
 }
 

@@ -1,15 +1,20 @@
+import type { Reading } from '../../channels/readings.js';
 import { listOf, textValue } from '../base/arguments.js';
+import { SudoqError } from '../base/errors.js';
 import { isUserModule, parseSpec } from '../base/settings.js';
 import type { Code } from '../code/code.js';
 import { bp } from './bp.js';
 import { bpGuess } from './bp-guess.js';
-import type { Decoder, DecoderDefinition } from './decoder.js';
+import type { AnyDecoder, DecoderDefinition } from './decoder.js';
 import { ml, unique } from './exact-search.js';
+import { joint } from './joint.js';
 import { mixed } from './mixed.js';
+import { nearest } from './nearest.js';
 import { peeling } from './peeling.js';
 import { sinkhorn } from './sinkhorn.js';
 import { sudoq } from './sudoq.js';
 import { sudoqCollapse } from './sudoq-collapse.js';
+import { sumProduct } from './sum-product.js';
 
 export const DECODERS: readonly DecoderDefinition[] = [
   peeling,
@@ -21,22 +26,29 @@ export const DECODERS: readonly DecoderDefinition[] = [
   sudoq,
   sudoqCollapse,
   mixed,
+  nearest,
+  sumProduct,
+  joint,
 ];
 
 /** The names of the decoders that have a trait. */
 export const decodersThat = (has: (definition: DecoderDefinition) => unknown): string[] =>
   DECODERS.filter(has).map(({ name }) => name);
 
-export const usualDecoders = (): string[] => decodersThat(({ usual }) => usual);
+export const readsOf = (definition: DecoderDefinition | undefined): readonly Reading[] =>
+  definition?.reads ?? ['erasures'];
 
-/** Every decoder, each followed by its variants. */
-export const allDecoders = (): string[] =>
-  DECODERS.flatMap(({ name, variants = {} }) => [name, ...Object.keys(variants).map((text) => `${name}:${text}`)]);
+/** Those that run by default on a channel that only erases. */
+export const usualDecoders = (): string[] =>
+  decodersThat((definition) => definition.usual && readsOf(definition).includes('erasures'));
+
+export const takesCode = ({ maxAlphabet = Infinity }: DecoderDefinition, code: Code): boolean =>
+  code.alphabet <= maxAlphabet;
 
 export interface LoadedDecoder {
   /** The one spelling used in results. */
   readonly name: string;
-  readonly decoder: Decoder;
+  readonly decoder: AnyDecoder;
   /** Absent for a user's decoder. */
   readonly definition?: DecoderDefinition;
   /** The hash of a user's module. */
@@ -46,6 +58,11 @@ export interface LoadedDecoder {
 /** Prepares `name` or `name:key=value,…` for a code. */
 export function prepareDecoder(spec: string, code: Code): LoadedDecoder {
   const { definition, settings, name } = parseSpec('decoder', spec, DECODERS);
+  if (!takesCode(definition, code)) {
+    throw new SudoqError(
+      `decoder ${definition.name} is too slow for the ${code.alphabet} symbols of ${code.name}; it takes at most ${definition.maxAlphabet}`,
+    );
+  }
   return { name, definition, decoder: definition.prepare(code, settings) };
 }
 
@@ -58,13 +75,6 @@ export const decoderList = (given: string | readonly string[]): string[] =>
 /** The built-in decoder behind a name in results, whatever its settings. */
 export const definitionOf = (name: string): DecoderDefinition | undefined =>
   DECODERS.find((definition) => definition.name === name.split(':')[0]);
-
-/** The best decoder of the same sort, which is the fair one to compare with. It is taken from `preferred` if it is there. */
-export function referenceOf({ guesses }: Pick<Decoder, 'guesses'>, preferred: readonly string[]): string {
-  const sort = guesses ? 'guessing' : 'abstaining';
-  const isBest = (name: string): boolean => definitionOf(name)?.optimalAmong === sort;
-  return preferred.find(isBest) ?? decodersThat(({ name }) => isBest(name))[0];
-}
 
 /** The place in the palette that a decoder has in every figure, if it has one under these settings. */
 export function styleOf(name: string): number | undefined {

@@ -1,3 +1,4 @@
+import type { Likelihoods, Reading, ReceivedState } from '../../channels/readings.js';
 import type { Random } from '../base/random.js';
 import type { Definition, Parameter, Settings } from '../base/settings.js';
 import type { Code, Grid } from '../code/code.js';
@@ -28,11 +29,40 @@ export interface Decoder {
   decode(word: Grid, random: Random): Verdict;
 }
 
+/** Finds a codeword from likelihoods. It is judged against `nearest`. */
+export interface LikelihoodDecoder {
+  readonly reads: 'likelihoods';
+  /** Writes its answer into `word`, which comes with each cell's likeliest symbol, or 0 where several are tied. */
+  decode(word: Grid, random: Random, likelihoods: Likelihoods): Verdict;
+}
+
+/** Finds a codeword by measuring a state. It is judged against `nearest`, the best that measures each cell alone. */
+export interface StateDecoder {
+  readonly reads: 'state';
+  /** Writes its answer into `word`, which comes empty. */
+  decode(word: Grid, random: Random, state: ReceivedState): Verdict;
+}
+
+/** What a decoder gets beside the word, which is nothing if it reads erasures. */
+export type Evidence = Likelihoods | ReceivedState | undefined;
+
+/** A decoder of any reading. */
+export interface AnyDecoder {
+  readonly guesses: boolean;
+  /** What a user's decoder reads. A built-in one says so in its definition. */
+  readonly reads?: Reading;
+  decode(word: Grid, random: Random, evidence?: Evidence): Verdict;
+}
+
 /** All that the rest of the program knows of a decoder. A trait that is left out is false. */
 export interface DecoderDefinition extends Definition {
+  /** What it can read, the reading that it prefers first. Without this it reads erasures. */
+  readonly reads?: readonly Reading[];
+  /** The largest alphabet for which it is quick enough. */
+  readonly maxAlphabet?: number;
   /** What `iterations` counts. */
-  readonly unit: 'passes' | 'nodes' | 'sweeps';
-  /** Whether it runs when no decoder is named. */
+  readonly unit: 'passes' | 'nodes' | 'sweeps' | 'squares';
+  /** Whether it runs when no decoder is named, on the channels that it fits. */
   readonly usual?: boolean;
   /** Whether it simulates a quantum method. */
   readonly quantum?: boolean;
@@ -40,7 +70,7 @@ export interface DecoderDefinition extends Definition {
   readonly drawsRandomly?: boolean;
   /** Whether it cannot fail on a word that peeling finishes. */
   readonly finishesPeeling?: boolean;
-  /** The decoders that cannot beat it, unless its budget cuts it off. A comparison sets them against it. */
+  /** The decoders of its reading that cannot beat it, unless its budget cuts it off. A comparison sets them against it. */
   readonly optimalAmong?: 'abstaining' | 'guessing';
   /** Whether it is a `VectorDecoder`, which can end in a superposition. */
   readonly takesVectors?: boolean;
@@ -50,7 +80,7 @@ export interface DecoderDefinition extends Definition {
   readonly variants?: Readonly<Record<string, number>>;
   /** What to try when it gives up on a puzzle. */
   readonly advice?: string;
-  prepare(code: Code, settings: Settings): Decoder;
+  prepare(code: Code, settings: Settings): AnyDecoder;
 }
 
 /** A decoder whose engine a caller may load with any clues and starting vectors. */
@@ -67,3 +97,7 @@ export const countParameter = (about: string, value: number): Parameter => ({
   range: 'a whole number from 1 to 1e9',
   accepts: (count) => Number.isInteger(count) && count >= 1 && count <= 1e9,
 });
+
+/** Likelihoods that are each raised by up to 1%, at random. An iteration could not otherwise choose between tied codewords. */
+export const shaken = (likelihoods: Likelihoods, random: Random): Likelihoods =>
+  likelihoods.map((likelihood) => likelihood * (1 + 0.01 * random.float()));

@@ -1,18 +1,23 @@
+import { READINGS } from '../../channels/readings.js';
 import { guarded, quoted, SudoqError } from '../base/errors.js';
 import type { Code } from '../code/code.js';
 import { isCodeword } from '../code/grid.js';
-import type { Decoder, Verdict } from './decoder.js';
+import type { AnyDecoder, Verdict } from './decoder.js';
 
 /** Wraps a user's decoder, so that a fault in it gives a clear error and its verdict is optional. */
-export function userDecoder(name: string, made: Decoder, code: Code): Decoder {
+export function userDecoder(name: string, made: AnyDecoder, code: Code): AnyDecoder {
   if (typeof made?.decode !== 'function') throw new SudoqError(`decoder ${name} must have decode(word, random)`);
-  if (typeof made.guesses !== 'boolean') {
+  const { reads = 'erasures' } = made;
+  if (!READINGS.includes(reads))
+    throw new SudoqError(`decoder ${name}: reads must be ${READINGS.join(' or ')}, not ${quoted(reads)}`);
+  if (reads === 'erasures' && typeof made.guesses !== 'boolean') {
     throw new SudoqError(`decoder ${name} must set guesses: true if it picks among several completions, else false`);
   }
   return {
-    guesses: made.guesses,
-    decode(word, random): Verdict {
-      const verdict: Partial<Verdict> | undefined = guarded('decoder', name, () => made.decode(word, random));
+    guesses: reads !== 'erasures' || made.guesses,
+    reads,
+    decode(word, random, evidence): Verdict {
+      const verdict: Partial<Verdict> | undefined = guarded('decoder', name, () => made.decode(word, random, evidence));
       if (ArrayBuffer.isView(verdict) && !Object.is(verdict, word)) {
         throw new SudoqError(
           `decoder ${name} returned an array; it must write its answer into the word that it is given`,

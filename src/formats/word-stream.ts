@@ -1,5 +1,6 @@
 // The word stream, format 1. docs/messages.md describes it for users.
 
+import { USUAL_ERROR } from '../../channels/readings.js';
 import { quoted, SudoqError } from '../base/errors.js';
 import { printable } from '../base/text.js';
 import type { Code, Grid } from '../code/code.js';
@@ -67,6 +68,18 @@ export function formatPiece(piece: Piece): string {
     ...piece.notes,
   ];
   return lines.map((line) => `# ${printable(line)}\n`).join('');
+}
+
+/** The note that follows a channel which makes cells wrong, each with probability `error`. */
+export const errorNote = (error: number | undefined): string => `symbol error ${error ?? 'unknown'}`;
+
+/** The chance that a cell is wrong after all the channels of a stream. */
+export function symbolErrorIn({ code, notes }: Header): number {
+  const written = notes.flatMap((note) => /^symbol error (unknown|[\d.e-]+)$/.exec(note)?.[1] ?? []);
+  // A channel keeps a cell with probability 1 − p / pureNoise, and otherwise draws it anew.
+  const pureNoise = 1 - 1 / code.alphabet;
+  const errors = written.map((text) => (Number(text) >= 0 ? Math.min(Number(text), pureNoise) : USUAL_ERROR));
+  return errors.reduce((total, error) => total + error * (1 - total / pureNoise), 0);
 }
 
 const KEYWORDS = ['code', 'constraint', 'mapping', 'unit'];

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
+import { likelihoodsOf, type Reading, USUAL_ERROR } from '../../channels/readings.js';
 import { SudoqError } from '../base/errors.js';
 import { groupBy } from '../base/lists.js';
 import { type Given, readOptions, SEED, toggle } from '../base/options.js';
@@ -7,10 +8,11 @@ import { RandomStream } from '../base/random.js';
 import { plural } from '../base/text.js';
 import type { Grid } from '../code/code.js';
 import { isCodeword, repeatedClues } from '../code/grid.js';
-import type { Decoder } from '../decoders/decoder.js';
+import type { AnyDecoder } from '../decoders/decoder.js';
+import { readingOf, referenceOf } from '../decoders/decoder-choice.js';
 import { type Mapping, namedMapping, type Packing, packingOf } from '../encoding/mapping.js';
 import { Regrouper } from '../encoding/regroup.js';
-import { checkOf, type End, type Group, type Header } from '../formats/word-stream.js';
+import { checkOf, type End, type Group, type Header, symbolErrorIn } from '../formats/word-stream.js';
 import type { Source } from '../node/lines.js';
 import { loadDecoder } from '../node/user-module.js';
 import { DECODER, STREAM_NAME } from './job-options.js';
@@ -21,7 +23,7 @@ export const DECODE_OPTIONS = {
     ...toggle,
     help: 'write what was recovered even if blocks are lost, with zeros in the gaps, and list the gaps',
   },
-  decoder: { ...DECODER, default: 'unique' },
+  decoder: { ...DECODER, help: `${DECODER.help} (default: unique, or nearest if the channel made cells wrong)` },
   seed: SEED,
   name: STREAM_NAME,
 };
@@ -85,7 +87,9 @@ class Receiver {
   constructor(
     private readonly header: Header,
     private readonly mapping: Mapping,
-    private readonly decoder: Decoder,
+    private readonly decoder: AnyDecoder,
+    /** The chance that a cell is wrong, if the decoder reads likelihoods. */
+    private readonly error: number | undefined,
     private readonly random: RandomStream,
   ) {
     this.packing = packingOf(header.code, mapping, header.unit);
@@ -142,10 +146,12 @@ class Receiver {
   /** The check only detects a wrong answer. It never reaches the decoder, and never chooses among completions. */
   private restore(word: Grid, block: number, check: number): LostBlock['reason'] | undefined {
     const { code } = this.header;
-    const erased = word.includes(0);
-    if (erased && repeatedClues(code, word).length > 0) return 'altered';
-    const status = erased ? this.decoder.decode(word, this.random.at(block)).status : 'unsolvable';
-    if (isCodeword(code, word)) return checkOf(block, word) === check ? undefined : erased ? 'wrong' : 'altered';
+    const { decoder, error } = this;
+    const damaged = error === undefined ? word.includes(0) : !isCodeword(code, word);
+    if (damaged && error === undefined && repeatedClues(code, word).length > 0) return 'altered';
+    const likelihoods = damaged && error !== undefined ? likelihoodsOf(code, word, error) : undefined;
+    const status = damaged ? decoder.decode(word, this.random.at(block), likelihoods).status : 'unsolvable';
+    if (isCodeword(code, word)) return checkOf(block, word) === check ? undefined : damaged ? 'wrong' : 'altered';
     return status === 'unsolvable' ? 'altered' : status === 'ambiguous' ? 'ambiguous' : 'failed';
   }
 
@@ -159,6 +165,17 @@ class Receiver {
   }
 }
 
+async function receiverOf(header: Header, spec: string | undefined, random: RandomStream): Promise<Receiver> {
+  const { code } = header;
+  const recorded = symbolErrorIn(header);
+  const offers: Reading[] = recorded > 0 ? ['likelihoods'] : ['erasures', 'likelihoods'];
+  const loaded = await loadDecoder(spec ?? referenceOf(offers[0], false, []), code);
+  const reading = readingOf(loaded, recorded > 0 ? 'a stream with wrong cells' : 'a stream', offers, code);
+  // A stream that records no wrong cells may have been damaged in some other way.
+  const error = reading === 'likelihoods' ? recorded || USUAL_ERROR : undefined;
+  return new Receiver(header, namedMapping(code, header.mapping), loaded.decoder, error, random);
+}
+
 /**
  * Restores the message of a word stream, piece by piece: `Uint8Array`s for bytes, arrays of numbers for symbols.
  * If a block is lost it yields nothing more, unless `partial`, and at the end throws a `RecoveryError` that names them all.
@@ -170,8 +187,7 @@ export async function* decode(stream: Source, options: DecodeOptions = {}): Asyn
   let failure: RecoveryError | undefined;
   for await (const piece of readWordStream(stream, name)) {
     if (piece.kind === 'header') {
-      const { decoder } = await loadDecoder(spec, piece.code);
-      receiver = new Receiver(piece, namedMapping(piece.code, piece.mapping), decoder, random);
+      receiver = await receiverOf(piece, spec, random);
     } else if (receiver && piece.kind === 'group') {
       const whole = receiver.lost.length === 0;
       const units = receiver.take(piece);

@@ -1,13 +1,17 @@
+import type { Measurement, Reading } from '../../channels/readings.js';
 import { SudoqError } from '../base/errors.js';
+import { range } from '../base/lists.js';
 import { type Given, SEED, whole } from '../base/options.js';
+import type { Code } from '../code/code.js';
 import { toRows } from '../code/grid.js';
 import type { Verdict } from '../decoders/decoder.js';
-import { usualDecoders } from '../decoders/decoder-registry.js';
+import { defaultDecoders, readingOf } from '../decoders/decoder-choice.js';
+import { type LoadedDecoder, usualDecoders } from '../decoders/decoder-registry.js';
 import { writeWhole } from '../node/files.js';
 import { addModules } from '../node/user-module.js';
 import { Components } from '../simulate/components.js';
 import { MAX_TRIALS } from '../simulate/experiment.js';
-import { judge, type Outcome, trialsOf } from '../simulate/trial.js';
+import { judge, type Outcome, type Trials, trialsOf } from '../simulate/trial.js';
 import { exportGraph } from '../tanner/graph-export.js';
 import { CHANNEL, CODE, checkJob, decodersOption, OUTPUT_FILE, RATE, RESIDUAL } from './job-options.js';
 import { loadCode } from './load-code.js';
@@ -22,7 +26,7 @@ export const REPLAY_OPTIONS = {
   erasure: RATE,
   code: CODE,
   channel: CHANNEL,
-  decoder: decodersOption(usualDecoders().join(' ')),
+  decoder: decodersOption(`${usualDecoders().join(' ')}, or others that fit the channel`),
   seed: SEED,
   tanner: { ...OUTPUT_FILE, help: 'draw the Tanner graph with the received word, in the format of the extension' },
   residual: RESIDUAL,
@@ -30,37 +34,70 @@ export const REPLAY_OPTIONS = {
 
 export type ReplayOptions = Given<typeof REPLAY_OPTIONS>;
 
+/** What one decoder made of a trial. */
+interface Answer extends Verdict {
+  readonly decoder: string;
+  readonly outcome: Outcome;
+  readonly decoded: number[][];
+  /** A joint measurement: the filter's level δ, the cells that it revealed, and each outcome with its probability. */
+  readonly measurement?: {
+    readonly level: number;
+    readonly revealed: number[][];
+    readonly list: readonly { readonly square: number[][]; readonly probability: number }[];
+  };
+}
+
 /** One trial. A grid is an array of rows, with 0 for an erased cell. */
 export interface Replay {
   readonly trial: number;
   readonly sent: number[][];
+  /** The word with its erasures; on a channel that offers none, each cell's likeliest symbol. */
   readonly received: number[][];
-  readonly answers: readonly (Verdict & {
-    readonly decoder: string;
-    readonly outcome: Outcome;
-    readonly decoded: number[][];
-  })[];
+  /** On a channel that offers erasures and likelihoods of its own: each cell's likeliest symbol by the latter. */
+  readonly observed?: number[][];
+  /** On a channel with likelihoods of its own: the cells, counted from 0, whose likeliest symbol was not sent. */
+  readonly misread?: number[];
+  readonly answers: readonly Answer[];
+}
+
+function answerOf(code: Code, trials: Trials, trial: number, loaded: LoadedDecoder, reading: Reading): Answer {
+  const [sent, received] = [new Uint8Array(code.cells), new Uint8Array(code.cells)];
+  trials.draw(trial, sent, received);
+  const answer = received.slice();
+  let measured: Pick<Answer, 'measurement'> = {};
+  const onMeasure = ({ level, revealed, list, probabilities }: Measurement): void => {
+    const outcomes = list.map((square, i) => ({ square: toRows(code, square), probability: probabilities[i] }));
+    measured = { measurement: { level, revealed: toRows(code, revealed), list: outcomes } };
+  };
+  const evidence = reading === 'erasures' ? undefined : trials.read(reading, trial, sent, answer, onMeasure);
+  const verdict = loaded.decoder.decode(answer, trials.decoderRandom.at(trial), evidence);
+  const outcome = judge(code, sent, evidence ? undefined : received, answer);
+  return { decoder: loaded.name, outcome, ...verdict, decoded: toRows(code, answer), ...measured };
 }
 
 /** Repeats one trial of a run exactly, without running the earlier ones. */
 export async function replay(given: ReplayOptions): Promise<Replay> {
   const options = checkJob(REPLAY_OPTIONS, given);
-  const { trial, seed, channel, erasure: erasureRate, decoder: specs = usualDecoders(), tanner, residual } = options;
+  const { trial, seed, erasure: erasureRate, tanner, residual } = options;
   if (residual && tanner === undefined) throw new SudoqError('--residual needs --tanner FILE');
   const format = graphFormatFor(undefined, tanner);
   const code = await loadCode(options.code);
-  const components = await addModules(new Components(code), specs, channel, [erasureRate]);
-  const decoders = specs.map((spec) => components.decoder(spec));
-  const trials = trialsOf(code, { seed, channel, erasureRate }, components);
-  const sent = new Uint8Array(code.cells);
-  const received = sent.slice();
+  const components = await addModules(new Components(code), options.decoder, options.channel, [erasureRate]);
+  const { name, channel } = components.channel(options.channel, erasureRate);
+  if (tanner !== undefined && !channel.erase)
+    throw new SudoqError(`--tanner draws erasures, which channel ${name} does not give; leave it out`);
+  const trials = trialsOf(code, { seed, channel: options.channel, erasureRate }, components);
+  const decoders = (options.decoder ?? defaultDecoders(channel, code)).map((spec) => components.decoder(spec));
+  const readings = decoders.map((loaded) => readingOf(loaded, `channel ${name}`, trials.offers, code));
+  const answers = decoders.map((loaded, i) => answerOf(code, trials, trial, loaded, readings[i]));
+
+  const [sent, received, observed] = range(3).map(() => new Uint8Array(code.cells));
   trials.draw(trial, sent, received);
-  const answers = decoders.map(({ name, decoder }) => {
-    const answer = received.slice();
-    const verdict = decoder.decode(answer, trials.decoderRandom.at(trial));
-    return { decoder: name, outcome: judge(code, sent, received, answer), ...verdict, decoded: toRows(code, answer) };
-  });
   const title = `${code.name}, trial ${trial} at erasure rate ${erasureRate}`;
   if (tanner !== undefined) await writeWhole(tanner, exportGraph(code, { format, title, received, residual }));
-  return { trial, sent: toRows(code, sent), received: toRows(code, received), answers };
+  const words = { trial, sent: toRows(code, sent), received: toRows(code, received) };
+  if (!channel.observe) return { ...words, answers };
+  trials.read('likelihoods', trial, sent, observed);
+  const misread = range(code.cells).filter((cell) => observed[cell] !== 0 && observed[cell] !== sent[cell]);
+  return { ...words, [channel.erase ? 'observed' : 'received']: toRows(code, observed), misread, answers };
 }

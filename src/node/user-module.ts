@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { pathToFileURL } from 'node:url';
-import type { Channel } from '../../channels/channel.js';
+import type { AnyChannel } from '../../channels/channel.js';
 import { type LoadedChannel, prepareChannel } from '../../channels/channel-registry.js';
 import { userChannel } from '../../channels/user-channel.js';
 import { numberOrText } from '../base/arguments.js';
@@ -52,7 +52,7 @@ export async function loadDecoder(spec: string, code: Code): Promise<LoadedDecod
 
 export async function loadChannel(spec: string, code: Code, erasureRate: number): Promise<LoadedChannel> {
   if (!isUserModule(spec)) return prepareChannel(spec, code, erasureRate);
-  const { made, digest } = await callModule<Channel>('channel', spec, [code, erasureRate]);
+  const { made, digest } = await callModule<AnyChannel>('channel', spec, [code, erasureRate]);
   return { name: spec, digest, channel: userChannel(spec, made, code) };
 }
 

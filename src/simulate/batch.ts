@@ -1,9 +1,11 @@
+import type { Reading } from '../../channels/readings.js';
 import { distinct, range } from '../base/lists.js';
 import type { Grid } from '../code/code.js';
 import type { CodeData } from '../code/graph-code.js';
 import { distance } from '../code/grid.js';
 import type { Verdict } from '../decoders/decoder.js';
-import { type LoadedDecoder, referenceOf } from '../decoders/decoder-registry.js';
+import { readingOf, referenceOf } from '../decoders/decoder-choice.js';
+import type { LoadedDecoder } from '../decoders/decoder-registry.js';
 import type { Components } from './components.js';
 import { emptyTally, FAILING_KEPT, PURITY_SCALE, type Tally } from './tally.js';
 import { judge, type Origin, type Trials, trialsOf } from './trial.js';
@@ -32,6 +34,7 @@ const MAX_ORIGINS = 1000;
 
 /** One decoder's tally for a batch, and what it made of each word of the present group. */
 interface Decoding extends LoadedDecoder {
+  readonly reading: Reading;
   readonly tally: Tally;
   readonly correct: Uint8Array;
   readonly verdicts: Verdict[];
@@ -71,14 +74,16 @@ export class BatchRunner {
     const trials = this.trialsOf(origin);
     const all = new Map<string, Decoding>();
     const join = (name: string): Decoding => {
-      const fresh = { tally: emptyTally(), correct: new Uint8Array(GROUP), verdicts: [] };
-      return all.get(name) ?? (all.set(name, { ...this.components.decoder(name), ...fresh }).get(name) as Decoding);
+      const loaded = this.components.decoder(name);
+      const reading = readingOf(loaded, 'this channel', trials.offers, this.components.code);
+      const fresh = { ...loaded, reading, tally: emptyTally(), correct: new Uint8Array(GROUP), verdicts: [] };
+      return all.get(name) ?? (all.set(name, fresh).get(name) as Decoding);
     };
     const asked = decoders.map(join);
     const pairs = (references.length > 0 ? distinct(asked) : []).map((one) => ({
       one,
-      reference: join(referenceOf(one.decoder, references)),
-      abstainer: one.definition?.takesVectors && join(referenceOf({ guesses: false }, references)),
+      reference: join(referenceOf(one.reading, one.decoder.guesses, references)),
+      abstainer: one.definition?.takesVectors && join(referenceOf(one.reading, false, references)),
     }));
     const start = performance.now();
     for (let first = from; first < to; first += GROUP) {
@@ -103,16 +108,21 @@ export class BatchRunner {
     return trials;
   }
 
-  private decode({ decoder, tally, correct, verdicts }: Decoding, trials: Trials, first: number, size: number): void {
+  private decode(decoding: Decoding, trials: Trials, first: number, size: number): void {
+    const { decoder, reading, tally, correct, verdicts } = decoding;
+    const readsErasures = reading === 'erasures';
     const { sent, received, answers } = this;
     for (let i = 0; i < size; i++) answers[i].set(received[i]);
     const start = performance.now();
-    for (let i = 0; i < size; i++) verdicts[i] = decoder.decode(answers[i], trials.decoderRandom.at(first + i));
+    for (let i = 0; i < size; i++) {
+      const evidence = readsErasures ? undefined : trials.read(reading, first + i, sent[i], answers[i]);
+      verdicts[i] = decoder.decode(answers[i], trials.decoderRandom.at(first + i), evidence);
+    }
     tally.seconds += (performance.now() - start) / 1000;
     tally.trials += size;
     for (let i = 0; i < size; i++) {
       const errors = distance(sent[i], answers[i]);
-      const outcome = judge(this.components.code, sent[i], received[i], answers[i], errors);
+      const outcome = judge(this.components.code, sent[i], readsErasures ? received[i] : undefined, answers[i], errors);
       correct[i] = errors === 0 ? 1 : 0;
       if (outcome === 'correct') tally.correct++;
       else if (outcome === 'wrong') tally.wrong++;

@@ -1,11 +1,12 @@
-import { weightsOf } from '../../channels/channel-registry.js';
+import { offersOf } from '../../channels/channel.js';
+import { type LoadedChannel, weightsOf } from '../../channels/channel-registry.js';
 import { VERSION } from '../base/embedded.js';
 import { SudoqError } from '../base/errors.js';
 import { distinct } from '../base/lists.js';
 import { type Checked, choice, SEED, share, whole } from '../base/options.js';
 import type { Code } from '../code/code.js';
-import type { LoadedDecoder } from '../decoders/decoder-registry.js';
-import { allDecoders, definitionOf, referenceOf, usualDecoders } from '../decoders/decoder-registry.js';
+import { defaultDecoders, readingOf, referenceOf } from '../decoders/decoder-choice.js';
+import { definitionOf, type LoadedDecoder } from '../decoders/decoder-registry.js';
 import { samplingOf } from '../encoding/sampler.js';
 import type { Components } from './components.js';
 import { DEFAULT_TRIALS } from './direct-plan.js';
@@ -57,13 +58,27 @@ export interface Experiment {
   readonly points: readonly Point[];
 }
 
-function chooseDecoders(components: Components, { decoder, method }: Design, paired: boolean): LoadedDecoder[] {
+/** A decoder of a run, and in a comparison the name of the one that it stands against. */
+type Chosen = LoadedDecoder & { readonly reference?: string };
+
+function chooseDecoders(
+  components: Components,
+  channel: LoadedChannel,
+  { decoder, method }: Design,
+  paired: boolean,
+): Chosen[] {
+  const { code } = components;
   const fitsMethod = (spec: string): boolean => method !== 'exact' || !definitionOf(spec)?.drawsRandomly;
-  const specs = decoder ?? (paired ? allDecoders() : usualDecoders()).filter(fitsMethod);
+  const specs = decoder ?? defaultDecoders(channel.channel, code, paired).filter(fitsMethod);
   if (specs.length > MAX_DECODERS) throw new SudoqError(`the limit is ${MAX_DECODERS} decoders in one run`);
-  const asked = specs.map((spec) => components.decoder(spec));
-  const references = paired ? asked.map(({ decoder }) => components.decoder(referenceOf(decoder, []))) : [];
-  return [...new Map([...asked, ...references].map((loaded) => [loaded.name, loaded])).values()];
+  const choose = (spec: string): Chosen => {
+    const loaded = components.decoder(spec);
+    const reading = readingOf(loaded, `channel ${channel.name}`, offersOf(channel.channel), code);
+    return { ...loaded, reference: paired ? referenceOf(reading, loaded.decoder.guesses, []) : undefined };
+  };
+  const asked = specs.map(choose);
+  const references = asked.flatMap(({ reference }) => (reference ? [choose(reference)] : []));
+  return [...new Map([...asked, ...references].map((chosen) => [chosen.name, chosen])).values()];
 }
 
 /** Checks that the options fit together, before any trial is run. `paired` makes it a comparison. */
@@ -79,11 +94,11 @@ export function designExperiment(components: Components, design: Design, paired:
   const [channel] = rates.map((rate) => components.channel(design.channel, rate));
   if (method !== 'direct' && !weightsOf(channel.name, 0, 0)) {
     throw new SudoqError(
-      `--method ${method} does not fit channel ${channel.name}: it needs all patterns with one number of erasures to be equally likely, as with erasure and fixed`,
+      `--method ${method} does not fit channel ${channel.name}: it needs all patterns with one number of erasures to be equally likely, as with erasure and fixed; use --method direct`,
     );
   }
-  const decoders = chooseDecoders(components, design, paired);
-  const references = paired ? distinct(decoders.map(({ decoder }) => referenceOf(decoder, []))) : [];
+  const decoders = chooseDecoders(components, channel, design, paired);
+  const references = distinct(decoders.flatMap(({ reference }) => reference ?? []));
   const shared = { code: code.name, channel: channel.name, method, cells: code.cells, sampling: samplingOf(code) };
   const rules = method === 'exact' ? {} : { maxTrials, maxErrors, precision };
   const modulesOf = ({ digest }: LoadedDecoder): string =>
@@ -96,7 +111,7 @@ export function designExperiment(components: Components, design: Design, paired:
       erasureRate,
       decoder: loaded.name,
       modules: modulesOf(loaded) || undefined,
-      reference: paired ? referenceOf(loaded.decoder, references) : undefined,
+      reference: loaded.reference,
     })),
   );
   // Enumeration draws nothing, so all seeds are one run.

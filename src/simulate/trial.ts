@@ -1,19 +1,29 @@
+import { observeThrough, offersOf } from '../../channels/channel.js';
+import { hardDecision, type Measurement, type Reading } from '../../channels/readings.js';
 import { RandomStream } from '../base/random.js';
 import type { Code, Grid } from '../code/code.js';
 import { distance, isCodeword, isFilling } from '../code/grid.js';
+import type { Evidence } from '../decoders/decoder.js';
 import { exactCodebook } from '../encoding/exact-codebook.js';
 import { samplerOf } from '../encoding/sampler.js';
 import { Components } from './components.js';
 
-/** Where words come from: a channel, or, for enumeration, every codeword with every pattern of `erased` erasures. */
+/**
+ * Where words come from: a channel, or, for enumeration, every codeword with every pattern of `erased` erasures.
+ * Origins that differ in `stream` are independent.
+ */
 export type Origin = { readonly seed: number } & (
-  | { readonly channel: string; readonly erasureRate: number }
+  | { readonly channel: string; readonly erasureRate: number; readonly stream?: string }
   | { readonly erased: number }
 );
 
 /** Numbered trials. Each is a function of the origin and its number alone, so any one can be made without the others. */
 export interface Trials {
+  readonly offers: readonly Reading[];
+  /** Writes the codeword, and the cells of it that arrive for certain: none, unless the channel offers erasures. */
   draw(trial: number, sent: Grid, received: Grid): void;
+  /** Another reading of the same trial, made afresh for each decoder. It also writes the word that goes with it. */
+  read(reading: Reading, trial: number, sent: Grid, word: Grid, onMeasure?: (made: Measurement) => void): Evidence;
   /** The decoder's own random numbers, which tell nothing of the square or the erasures. */
   readonly decoderRandom: RandomStream;
 }
@@ -52,19 +62,32 @@ function enumeration(code: Code, erased: number): Trials['draw'] {
 }
 
 export function trialsOf(code: Code, origin: Origin, components = new Components(code)): Trials {
-  if ('erased' in origin) return { draw: enumeration(code, origin.erased), decoderRandom: new RandomStream() };
-  const { seed, erasureRate } = origin;
+  if ('erased' in origin) {
+    const draw = enumeration(code, origin.erased);
+    return { offers: ['erasures'], draw, read: () => undefined, decoderRandom: new RandomStream() };
+  }
+  const { seed, erasureRate, stream } = origin;
   const { name, channel, definition } = components.channel(origin.channel, erasureRate);
   // Neither the code nor a module's path enters the label, so moving a file changes no result.
   const [messages, erasures, decoderRandom] = ['message', 'erasures', 'decoder'].map(
-    (purpose) => new RandomStream(purpose, seed, definition ? name : 'module', erasureRate),
+    (purpose) =>
+      new RandomStream(purpose, seed, definition ? name : 'module', erasureRate, ...(stream ? [stream] : [])),
   );
   const sampler = samplerOf(code);
   return {
+    offers: offersOf(channel),
     draw(trial, sent, received): void {
       sampler.sample(sent, messages.at(trial));
       received.set(sent);
-      channel.erase(received, erasures.at(trial));
+      if (channel.erase) channel.erase(received, erasures.at(trial));
+      else received.fill(0);
+    },
+    read(reading, trial, sent, word, onMeasure): Evidence {
+      word.fill(0);
+      if (reading === 'state') return channel.emit?.(sent, erasures.at(trial), onMeasure);
+      const likelihoods = observeThrough(channel, code, sent, erasures.at(trial));
+      hardDecision(code, likelihoods, word);
+      return likelihoods;
     },
     decoderRandom,
   };
@@ -72,8 +95,16 @@ export function trialsOf(code: Code, origin: Origin, components = new Components
 
 export type Outcome = 'correct' | 'wrong' | 'failed';
 
-/** Judges an answer by the constraints and the received cells, whatever the decoder says of it. */
-export function judge(code: Code, sent: Grid, received: Grid, answer: Grid, errors = distance(sent, answer)): Outcome {
+/** Judges an answer by the constraints and by any erasures that the decoder read, whatever the decoder says of it. */
+export function judge(
+  code: Code,
+  sent: Grid,
+  received: Grid | undefined,
+  answer: Grid,
+  errors = distance(sent, answer),
+): Outcome {
   if (errors === 0) return 'correct';
-  return !answer.includes(0) && isFilling(answer, received) && isCodeword(code, answer) ? 'wrong' : 'failed';
+  return !answer.includes(0) && (!received || isFilling(answer, received)) && isCodeword(code, answer)
+    ? 'wrong'
+    : 'failed';
 }

@@ -1,7 +1,6 @@
 import type { Random } from '../../base/random.js';
 import type { Code, Grid } from '../../code/code.js';
 import { setOf } from '../symbol-set.js';
-import type { Likelihoods } from './likelihoods.js';
 import { ScaledWeights } from './scaled-weights.js';
 
 // Balancing moves slowly at a high power and bounds loosely at a low one, so the power starts low and doubles.
@@ -46,7 +45,7 @@ export class LikeliestSearch {
   }
 
   /** Whether it found a codeword whose likelihood is not 0. `random` orders the branches, and so breaks ties. */
-  run(likelihoods: Likelihoods, random: Random, maxNodes: number): boolean {
+  run(likelihoods: Float64Array, random: Random, maxNodes: number): boolean {
     const { root } = this;
     const floor = this.setScores(likelihoods);
     this.nodes = 0;
@@ -71,7 +70,7 @@ export class LikeliestSearch {
   }
 
   /** Returns a score that no codeword falls below. */
-  private setScores(likelihoods: Likelihoods): number {
+  private setScores(likelihoods: Float64Array): number {
     const { scores } = this;
     const { alphabet } = this.code;
     let [least, greatest] = [1, 0];

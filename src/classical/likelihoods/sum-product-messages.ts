@@ -1,5 +1,4 @@
 import { type Code, membersOf } from '../../code/code.js';
-import type { Likelihoods } from './likelihoods.js';
 import { MinorPermanents } from './permanents.js';
 
 // A floor keeps a product of twelve messages from underflowing, and lets a mistaken certainty be undone.
@@ -30,7 +29,7 @@ export class SumProductMessages {
     this.minors = new Float64Array(alphabet ** 2);
   }
 
-  load(likelihoods: Likelihoods): void {
+  load(likelihoods: Float64Array): void {
     this.beliefs.set(likelihoods);
     this.messages.fill(1 / this.code.alphabet);
     for (let at = 0; at < likelihoods.length; at += this.code.alphabet) this.normalise(this.beliefs, at, 0);

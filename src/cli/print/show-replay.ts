@@ -1,29 +1,86 @@
+import { chunks, sum } from '../../base/lists.js';
 import { plural, printable } from '../../base/text.js';
-import type { Code } from '../../code/code.js';
-import { distance } from '../../code/grid.js';
+import { type Code, cellName } from '../../code/code.js';
 import { definitionOf } from '../../decoders/decoder-registry.js';
 import { formatGrid } from '../../formats/grids/print-grids.js';
 import type { Replay } from '../../jobs/replay.js';
 import { count } from '../../report/numbers.js';
 
-/** Headings are comments, so the output can be given to any command that reads grids. */
-export function showReplay({ trial, sent, received, answers }: Replay, code: Code): string {
-  const block = (heading: string, rows: number[][]): string =>
-    `# ${printable(heading)}\n${formatGrid(code, Uint8Array.from(rows.flat()))}`;
-  const erasures = received.flat().filter((symbol) => symbol === 0).length;
-  const blocks = answers.map(({ decoder, outcome, status, iterations, decoded }) => {
-    const differing = distance(Uint8Array.from(sent.flat()), Uint8Array.from(decoded.flat()));
-    const detail = {
-      correct: '',
-      wrong: `, a valid square that differs in ${plural(differing, 'cell')}`,
-      failed: `, ${status}`,
-    }[outcome];
-    const work = `${definitionOf(decoder)?.unit ?? 'iterations'}: ${count(iterations)}`;
-    return block(`decoded by ${decoder}: ${outcome}${detail} (${work})`, decoded);
-  });
+type Answer = Replay['answers'][number];
+
+const OUTCOMES_SHOWN = 8;
+const CELLS_PER_LINE = 8;
+
+/** Each cell in which a square differs from another, with its symbol: `r3c7=5`. */
+function differences(code: Code, other: number[][], square: number[][]): string[] {
+  const symbols = other.flat();
+  return square.flat().flatMap((symbol, cell) => (symbol === symbols[cell] ? [] : `${cellName(code, cell)}=${symbol}`));
+}
+
+function block(code: Code, headings: string[], rows: number[][]): string {
+  const comments = headings.map((heading) => `# ${printable(heading)}\n`);
+  return comments.join('') + formatGrid(code, Uint8Array.from(rows.flat()));
+}
+
+function receivedBlocks(code: Code, { sent, received, observed, misread }: Replay): string[] {
+  const erasures = plural(received.flat().filter((symbol) => symbol === 0).length, 'erasure');
+  if (!misread) return [block(code, [`received, with ${erasures}`], received)];
+  const [symbols, read] = [sent.flat(), (observed ?? received).flat()];
+  const cells = misread.map((cell) => `${cellName(code, cell)} ${symbols[cell]}→${read[cell]}`);
+  const lines = chunks(cells, CELLS_PER_LINE).map((line) => `  ${line.join(', ')}`);
+  const errors = plural(misread.length, 'misread cell');
+  if (!observed) return [block(code, [`received, with ${erasures} and ${errors}`, ...lines], received)];
   return [
-    block(`sent in trial ${trial}`, sent),
-    block(`received, with ${plural(erasures, 'erasure')}`, received),
-    ...blocks,
+    block(code, [`received by measuring the flag, with ${erasures}`], received),
+    block(code, [`received by measuring each cell alone, with ${errors}`, ...lines], observed),
+  ];
+}
+
+/** The likeliest outcomes and, wherever they rank, the sent square and the one that came out. */
+function measurementBlocks(code: Code, sent: number[][], { decoder, decoded, measurement }: Answer): string[] {
+  if (!measurement) return [];
+  const { level, revealed, list } = measurement;
+  const known = plural(revealed.flat().filter((symbol) => symbol !== 0).length, 'cell');
+  const heading = `filtered by ${decoder} to level ${Number(level.toPrecision(4))}, which revealed ${known}`;
+  if (list.length === 0) return [block(code, [`${heading}; nothing was left to measure`], revealed)];
+  const ranked = list
+    .map(({ square, probability }) => ({
+      probability,
+      changed: differences(code, sent, square),
+      drawn: differences(code, decoded, square).length === 0,
+    }))
+    .sort((a, b) => b.probability - a.probability);
+  const shown = ranked.filter(({ changed, drawn }, rank) => rank < OUTCOMES_SHOWN || drawn || changed.length === 0);
+  const lines = shown.map(({ probability, changed, drawn }) => {
+    const more = changed.length > CELLS_PER_LINE ? ` and ${changed.length - CELLS_PER_LINE} more` : '';
+    const square =
+      changed.length === 0 ? 'the sent square' : `with ${changed.slice(0, CELLS_PER_LINE).join(' ')}${more}`;
+    return `  ${probability.toFixed(6)}  ${square}${drawn ? '  ← the outcome' : ''}`;
+  });
+  const rest = ranked.filter((outcome) => !shown.includes(outcome));
+  if (rest.length > 0)
+    lines.push(
+      `  ${sum(rest, ({ probability }) => probability).toFixed(6)}  the other ${rest.length}, which --json lists`,
+    );
+  return [block(code, [heading, `the list of ${plural(list.length, 'square')}, by probability:`, ...lines], revealed)];
+}
+
+function answerBlock(code: Code, sent: number[][], { decoder, outcome, status, iterations, decoded }: Answer): string {
+  const detail = {
+    correct: '',
+    wrong: `, a valid square that differs in ${plural(differences(code, sent, decoded).length, 'cell')}`,
+    failed: `, ${status}`,
+  }[outcome];
+  const work = `${definitionOf(decoder)?.unit ?? 'iterations'}: ${count(iterations)}`;
+  return block(code, [`decoded by ${decoder}: ${outcome}${detail} (${work})`], decoded);
+}
+
+/** Headings are comments, so the output can be given to any command that reads grids. */
+export function showReplay(replay: Replay, code: Code): string {
+  const { trial, sent, answers } = replay;
+  return [
+    block(code, [`sent in trial ${trial}`], sent),
+    ...receivedBlocks(code, replay),
+    ...answers.flatMap((answer) => [...measurementBlocks(code, sent, answer), answerBlock(code, sent, answer)]),
   ].join('\n\n');
 }

@@ -1,0 +1,48 @@
+import type { Random } from '../src/base/random.js';
+import type { Code, Grid } from '../src/code/code.js';
+import type { ChannelDefinition } from './channel.js';
+import { type Likelihoods, likelihoodsOf, USUAL_ERROR } from './readings.js';
+
+/** Erases each cell with probability `erasureRate`, and turns each other, with probability `error`, into another symbol. */
+export function observeNoisily(
+  code: Code,
+  sent: Grid,
+  erasureRate: number,
+  error: number,
+  random: Random,
+): Likelihoods {
+  const { alphabet } = code;
+  const received = sent.map((symbol) => {
+    if (random.float() < erasureRate) return 0;
+    return random.float() < error ? ((symbol + random.below(alphabet - 1)) % alphabet) + 1 : symbol;
+  });
+  return likelihoodsOf(code, received, error);
+}
+
+/**
+ * The erasure channel after the depolarizing one, ρ ↦ (1 − λ) ρ + λ I/N with λ = pN / (N − 1); see `kraus.ts`.
+ * A basis state comes out as a mixture of basis states, so measuring each cell in that basis loses nothing.
+ */
+export const noisy: ChannelDefinition = {
+  name: 'noisy',
+  about: 'erases each cell with probability ε, and turns some of the others into wrong symbols',
+  parameters: {
+    error: {
+      about: 'the chance p that a cell which is not erased is wrong',
+      default: USUAL_ERROR,
+      range: 'from 0 to 1 − 1/N',
+      accepts: (value) => value >= 0 && value < 1,
+    },
+  },
+  symbolError: (settings) => Number(settings.error),
+
+  prepare(code, erasureRate, settings) {
+    const { alphabet } = code;
+    const error = Number(settings.error);
+    if (error > 1 - 1 / alphabet + 1e-12)
+      throw new RangeError(
+        `error can be at most ${alphabet - 1}/${alphabet}, where a cell of ${code.name} is pure noise`,
+      );
+    return { observe: (sent, random) => observeNoisily(code, sent, erasureRate, error, random) };
+  },
+};

@@ -1,0 +1,84 @@
+// The three ways to read a received word. A channel offers some of them, and a decoder reads one.
+
+import { type Code, cellName, type Grid } from '../src/code/code.js';
+
+export const READINGS = ['erasures', 'likelihoods', 'state'] as const;
+
+/** `erasures` is a word with zeros, whose other cells are right. The other two are `Likelihoods` and `ReceivedState`. */
+export type Reading = (typeof READINGS)[number];
+
+/**
+ * N numbers for each cell. Entry `cell * N + k − 1` is the probability of what was received in that cell, had symbol k
+ * been sent. Only the ratios within a cell matter.
+ */
+export type Likelihoods = Float64Array;
+
+/**
+ * A received word that can only be measured. A filter at level δ, from ε to 1, has revealed each cell with probability
+ * 1 − δ, never wrongly, and has left the other cells in states that overlap by ε/δ.
+ */
+export interface ReceivedState {
+  /** δ. It starts at 1, and only falls. */
+  readonly level: number;
+  /** Lowers δ to `level`, but not below ε. Returns the cells revealed so far, with 0 for the others. */
+  filter(level: number): Grid;
+  /** Lowers δ until the revealed cells have at most `size` completions, and returns those; none if δ reaches ε first. */
+  shortlist(size: number): Grid[];
+  /**
+   * The square-root measurement over a list of full words, which uses the state up. Returns the index of the outcome,
+   * or −1 for "none of them", which needs a list without the word that was sent.
+   */
+  measure(list: readonly Grid[]): number;
+}
+
+/** What a joint measurement did. The probabilities give the sent square away, so no decoder may see them. */
+export interface Measurement {
+  readonly level: number;
+  readonly revealed: Grid;
+  readonly list: readonly Grid[];
+  readonly probabilities: Float64Array;
+}
+
+/** The share of wrong cells that is assumed in a word of which nothing more is known. */
+export const USUAL_ERROR = 0.05;
+
+/** The likelihoods of a word in which 0 is an erasure, and any other cell is wrong with probability `error`. */
+export function likelihoodsOf({ alphabet }: Code, word: Grid, error: number): Likelihoods {
+  const likelihoods = new Float64Array(word.length * alphabet).fill(error / (alphabet - 1));
+  // At error = 1 − 1/N a cell says nothing, and rounding must not make it say something.
+  const right = Math.abs(error + 1 / alphabet - 1) < 1e-12 ? likelihoods[0] : 1 - error;
+  for (let cell = 0; cell < word.length; cell++) {
+    if (word[cell] === 0) likelihoods.fill(1, cell * alphabet, (cell + 1) * alphabet);
+    else likelihoods[cell * alphabet + word[cell] - 1] = right;
+  }
+  return likelihoods;
+}
+
+/** Writes each cell's likeliest symbol into `word`, or 0 where several share the lead. */
+export function hardDecision({ alphabet }: Code, likelihoods: Likelihoods, word: Grid): Grid {
+  for (let cell = 0; cell < word.length; cell++) {
+    let best = -1;
+    for (let symbol = 1; symbol <= alphabet; symbol++) {
+      const value = likelihoods[cell * alphabet + symbol - 1];
+      if (value >= best) word[cell] = value > best ? symbol : 0;
+      if (value > best) best = value;
+    }
+  }
+  return word;
+}
+
+/** Why these are not likelihoods for the code, if they are not. */
+export function faultInLikelihoods(code: Code, given: ArrayLike<number>): string | undefined {
+  const { alphabet, cells } = code;
+  if (given?.length !== cells * alphabet) return `they must be an array of ${cells} × ${alphabet} numbers`;
+  for (let cell = 0; cell < cells; cell++) {
+    let sum = 0;
+    for (let i = cell * alphabet; i < (cell + 1) * alphabet; i++) sum += given[i] >= 0 ? given[i] : Number.NaN;
+    if (!(Number.isFinite(sum) && sum > 0))
+      return `those of ${cellName(code, cell)} must be finite, not negative, and not all 0`;
+  }
+  return undefined;
+}
+
+export const isState = (given: unknown): given is ReceivedState =>
+  (['filter', 'shortlist', 'measure'] as const).every((name) => typeof (given as ReceivedState)?.[name] === 'function');

@@ -1,0 +1,46 @@
+import { MAX_LIST } from '../../channels/coherent-state.js';
+import type { ReceivedState } from '../../channels/readings.js';
+import type { Random } from '../base/random.js';
+import { parseSpec } from '../base/settings.js';
+import type { Grid } from '../code/code.js';
+import type { DecoderDefinition, Verdict } from './decoder.js';
+import { ml } from './exact-search.js';
+
+/**
+ * Filters the state until few codewords are left, and tells those apart by the square-root measurement. A receiver
+ * could make each step, so the curve is achievable. It is no bound: a longer list does better.
+ */
+export const joint: DecoderDefinition = {
+  name: 'joint',
+  about: 'reveals cells until few squares are left, then measures the whole word at once',
+  parameters: {
+    list: {
+      about: 'the most squares in the joint measurement',
+      default: 256,
+      range: `a whole number from 1 to ${MAX_LIST}`,
+      accepts: (size) => Number.isInteger(size) && size >= 1 && size <= MAX_LIST,
+    },
+  },
+  reads: ['state'],
+  unit: 'squares',
+  usual: true,
+  quantum: true,
+  drawsRandomly: true,
+  style: 12,
+
+  prepare(code, settings) {
+    const completer = ml.prepare(code, parseSpec('decoder', ml.name, [ml]).settings);
+    return {
+      guesses: true,
+      decode(word: Grid, random: Random, state: ReceivedState): Verdict {
+        const list = state.shortlist(Number(settings.list));
+        word.set(state.filter(state.level));
+        const outcome = state.measure(list);
+        // The list is empty if the filter went all the way to ε, where the cells that are left say nothing.
+        if (outcome < 0) return { status: completer.decode(word, random).status, iterations: list.length };
+        word.set(list[outcome]);
+        return { status: 'solved', iterations: list.length };
+      },
+    };
+  },
+};
