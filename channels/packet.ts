@@ -1,10 +1,10 @@
 import type { Channel, ChannelDefinition } from './channel.js';
 
-/** Sends each row, column or box as one packet, which is lost whole with probability ε. */
+/** Sends each row, column, box or region as one packet, which is lost whole with probability ε. */
 export const packet: ChannelDefinition = {
   name: 'packet',
-  about: 'whole rows, columns or boxes, each lost with probability ε',
-  parameters: { unit: { about: 'what one packet holds', default: 'row', choices: ['row', 'column', 'box'] } },
+  about: 'whole rows, columns, boxes or regions, each lost with probability ε',
+  parameters: { unit: { about: 'what one packet holds', default: 'row', choices: ['row', 'column', 'box', 'region'] } },
 
   prepare(code, erasureRate, { unit }): Channel {
     const packets = code.constraints.filter(({ kind }) => kind === unit);

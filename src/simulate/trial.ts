@@ -73,11 +73,11 @@ export function trialsOf(code: Code, origin: Origin, components = new Components
     (purpose) =>
       new RandomStream(purpose, seed, definition ? name : 'module', erasureRate, ...(stream ? [stream] : [])),
   );
-  const sampler = samplerOf(code);
+  const drawSquare = samplerOf(code).series(messages);
   return {
     offers: offersOf(channel),
     draw(trial, sent, received): void {
-      sampler.sample(sent, messages.at(trial));
+      drawSquare(sent, trial);
       received.set(sent);
       if (channel.erase) channel.erase(received, erasures.at(trial));
       else received.fill(0);

@@ -6,7 +6,7 @@ import { Search } from '../../dist/src/classical/search.js';
 import { Sudoku9Search } from '../../dist/src/classical/sudoku9/sudoku9-search.js';
 import { namedCode } from '../../dist/src/code/families.js';
 import { graphCode } from '../../dist/src/code/graph-code.js';
-import { DECODERS, prepareDecoder } from '../../dist/src/decoders/decoder-registry.js';
+import { decodersThat, prepareDecoder, readsOf } from '../../dist/src/decoders/decoder-registry.js';
 import { trialsOf } from '../../dist/src/simulate/trial.js';
 import { completions, isValid, word } from '../support.js';
 
@@ -40,37 +40,40 @@ const CASES = [
   ...['sudoku16', 'sudoku25'].map((name) => [name, namedCode(name), [0, 0.1], 1]),
 ];
 
-describe.each([...DECODERS.map(({ name }) => name), 'sudoq:readout=argmax'])('the contract of %s', (spec) => {
-  test.each(CASES)('holds on %s', async (_, code, rates, count) => {
-    const words = (await Promise.all(rates.map((rate) => trials(code, rate, count)))).flat();
-    const results = await decodeAll(spec, code, words);
-    for (const { sent, received, answer, status, iterations } of results) {
-      expect(received.every((symbol, cell) => symbol === 0 || answer[cell] === symbol)).toBe(true);
-      expect(isValid(code, answer)).toBe(!answer.includes(0));
-      if (status !== 'superposed') expect(status === 'solved').toBe(isValid(code, answer));
-      expect(status).not.toBe('unsolvable');
-      expect(Number.isInteger(iterations)).toBe(true);
-      if (!received.includes(0)) expect(answer).toEqual(sent);
-      if (['peeling', 'bp', 'unique'].includes(spec))
-        expect(answer.every((symbol, cell) => symbol === 0 || symbol === sent[cell])).toBe(true);
-    }
-    expect(results.some(({ received, status }) => received.includes(0) && status === 'solved')).toBe(true);
-    // Nothing carries over from one word to the next.
-    const last = words.length - 1;
-    const { decoder } = prepareDecoder(spec, code);
-    const alone = words[last].received.slice();
-    expect(decoder.decode(alone, new RandomStream('decoders').at(last)).iterations).toBe(results[last].iterations);
-    expect(alone).toEqual(results[last].answer);
-  });
+describe.each([...decodersThat((one) => readsOf(one).includes('erasures')), 'sudoq:readout=argmax'])(
+  'the contract of %s',
+  (spec) => {
+    test.each(CASES)('holds on %s', async (_, code, rates, count) => {
+      const words = (await Promise.all(rates.map((rate) => trials(code, rate, count)))).flat();
+      const results = await decodeAll(spec, code, words);
+      for (const { sent, received, answer, status, iterations } of results) {
+        expect(received.every((symbol, cell) => symbol === 0 || answer[cell] === symbol)).toBe(true);
+        expect(isValid(code, answer)).toBe(!answer.includes(0));
+        if (status !== 'superposed') expect(status === 'solved').toBe(isValid(code, answer));
+        expect(status).not.toBe('unsolvable');
+        expect(Number.isInteger(iterations)).toBe(true);
+        if (!received.includes(0)) expect(answer).toEqual(sent);
+        if (['peeling', 'bp', 'unique'].includes(spec))
+          expect(answer.every((symbol, cell) => symbol === 0 || symbol === sent[cell])).toBe(true);
+      }
+      expect(results.some(({ received, status }) => received.includes(0) && status === 'solved')).toBe(true);
+      // Nothing carries over from one word to the next.
+      const last = words.length - 1;
+      const { decoder } = prepareDecoder(spec, code);
+      const alone = words[last].received.slice();
+      expect(decoder.decode(alone, new RandomStream('decoders').at(last)).iterations).toBe(results[last].iterations);
+      expect(alone).toEqual(results[last].answer);
+    });
 
-  test('holds on a word without completions', async () => {
-    const [{ status, answer }] = await decodeAll(spec, namedCode('sudoku4'), [
-      { received: word('3.14 .432 1243 4321') },
-    ]);
-    expect(['unsolvable', 'gave-up', 'out-of-budget']).toContain(status);
-    expect(answer).toContain(0);
-  });
-});
+    test('holds on a word without completions', async () => {
+      const [{ status, answer }] = await decodeAll(spec, namedCode('sudoku4'), [
+        { received: word('3.14 .432 1243 4321') },
+      ]);
+      expect(['unsolvable', 'gave-up', 'out-of-budget']).toContain(status);
+      expect(answer).toContain(0);
+    });
+  },
+);
 
 test.each([
   ['latin5', 0.6],
@@ -118,7 +121,7 @@ test('the 9×9 search agrees with the general one, also on words with a false ce
     const count = general.count(received, 50, Infinity);
     expect(fast.count(received, 50, 1e9)).toBe(count);
     if (count > 0) expect(isValid(code, fast.first)).toBe(true);
-    if (count > 1) expect(fast.peeled).toEqual(general.board.word);
+    if (count > 1) expect(fast.peeled).toEqual(general.peeled);
     seen.add(Math.min(count, 2));
   }
   expect(seen.size).toBe(3);
