@@ -3,6 +3,9 @@
 // Of two such ways the finer counts: the nine rows of a map of boxes would also be a 3 × 3 map of three words.
 
 import { plural } from '../base/text.js';
+import { Search } from '../classical/search.js';
+import type { Code } from '../code/code.js';
+import { reducedWord } from '../encoding/listed.js';
 
 interface Row {
   readonly line: number;
@@ -57,4 +60,13 @@ export function regionMapFault(lines: readonly string[]): { line: number; cause:
         };
   }
   return undefined;
+}
+
+const SEARCH_NODES = 5000;
+
+/** Whether a quick search proves that a jigsaw has no codewords. Its puzzles would otherwise get the blame. */
+export function isImpossibleMap(code: Code): boolean {
+  if (!code.regions || code.boxShape) return false;
+  const search = new Search(code, true);
+  return search.count(reducedWord(code), 1, SEARCH_NODES) === 0 && !search.cutOff;
 }

@@ -1,13 +1,12 @@
 import { existsSync } from 'node:fs';
 import { textValue } from '../base/arguments.js';
 import { SudoqError } from '../base/errors.js';
-import { Search } from '../classical/search.js';
 import type { Code } from '../code/code.js';
 import { isFamilyName, namedCode } from '../code/families.js';
 import { type Graph, isCode } from '../code/graph.js';
 import { codeFault, incidenceOf } from '../code/graph-code.js';
-import { reducedWord } from '../encoding/listed.js';
 import { parseCodeFile } from '../formats/code-file.js';
+import { isImpossibleMap } from '../formats/region-map.js';
 import { readBytes } from '../node/files.js';
 import { readAllLines } from '../node/lines.js';
 
@@ -28,23 +27,12 @@ export async function loadGraph(spec = 'sudoku9', onNotice?: (message: string) =
 export const whyNoCode = (graph: Graph): string =>
   `${graph.name} cannot be an all-different code: ${codeFault(incidenceOf(graph))}`;
 
-const MAP_SEARCH_NODES = 5000;
-
-/** A quick search, lest a puzzle be called unsolvable for a fault of its map. One that gives up proves nothing. */
-export function checkRegionMap(code: Code): void {
-  if (!code.regions || code.boxShape) return;
-  const search = new Search(code, true);
-  if (search.count(reducedWord(code), 1, MAP_SEARCH_NODES) === 0 && !search.cutOff)
-    throw new SudoqError(
-      `${code.name} has no codewords: no Latin square has each symbol once in each of these regions`,
-    );
-}
-
 /** The code that `--code` names, for a command that needs symbols in the cells. */
 export async function loadCode(spec?: string, onNotice?: (message: string) => void): Promise<Code> {
   const graph = await loadGraph(spec, onNotice);
   if (!isCode(graph)) throw new SudoqError(`${whyNoCode(graph)}; tanner and info accept it as a graph`);
-  checkRegionMap(graph);
+  if (isImpossibleMap(graph))
+    throw new SudoqError(`${graph.name} has no codewords: no square fits its rows, columns and regions`);
   return graph;
 }
 

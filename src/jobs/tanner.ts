@@ -29,7 +29,7 @@ export type TannerOptions = Given<typeof TANNER_OPTIONS>;
 
 export function graphFormatFor(format: GraphFormat | undefined, out: string | undefined): GraphFormat {
   if (format !== undefined) return format;
-  const implied = out === undefined || isDevice(out) ? 'svg' : graphFormatOf(out);
+  const implied = out === undefined ? 'svg' : (graphFormatOf(out) ?? (isDevice(out) ? 'svg' : undefined));
   if (!implied)
     throw new SudoqError(`cannot tell a format from the name ${out}; end it in one of .${GRAPH_FORMATS.join(', .')}`);
   return implied;
@@ -58,6 +58,7 @@ export async function tanner(given: TannerOptions = {}): Promise<string> {
     title,
     residual,
     received: puzzle?.word,
+    symbols: puzzle?.symbols,
   });
   if (out !== undefined) await writeWhole(out, text);
   return text;

@@ -1,4 +1,5 @@
 import { printable } from '../base/text.js';
+import { symbolName } from '../puzzles/puzzle.js';
 import { type Attributes, asText, edgeAttributes, graphAttributes, nodeAttributes } from './export-attributes.js';
 import { edgeEnds, type GraphNode, type TannerGraph } from './tanner-graph.js';
 import { cellPaint, constraintPaint, INK, KIND_COLOURS, PAPER } from './tanner-style.js';
@@ -16,7 +17,7 @@ function attributeList(attributes: Attributes, labelLines?: string[]): string {
   return `[${[...(labelLines ? [`label=${quote(...labelLines)}`] : []), ...pairs].join(', ')}]`;
 }
 
-function nodeStatement(node: GraphNode): string {
+function nodeStatement(node: GraphNode, symbols?: string): string {
   const isCell = node.kind === 'cell';
   const paint = isCell ? cellPaint(node) : constraintPaint(node.constraintKind);
   const look = {
@@ -26,7 +27,7 @@ function nodeStatement(node: GraphNode): string {
     color: paint.stroke ?? INK,
     penwidth: paint.width ?? 1,
   };
-  const detail = isCell ? node.candidates?.join(' ') : node.name;
+  const detail = isCell ? node.candidates?.map((symbol) => symbolName(symbol, symbols)).join(' ') : node.name;
   return `${node.id} ${attributeList({ ...nodeAttributes(node), ...look }, [node.label, ...(detail ? [detail] : [])])}`;
 }
 
@@ -40,7 +41,7 @@ export function formatDot(graph: TannerGraph): string {
   };
   const statements = [
     `graph ${attributeList({ ...graphAttributes(graph), ...look }, [graph.title, graph.summary])}`,
-    ...[...graph.constraints, ...graph.cells].map(nodeStatement),
+    ...[...graph.constraints, ...graph.cells].map((node) => nodeStatement(node, graph.symbols)),
     ...edgeEnds(graph).map(([constraint, cell]) => {
       const color = KIND_COLOURS[constraint.constraintKind];
       return `${constraint.id} -- ${cell.id} ${attributeList({ ...edgeAttributes(constraint), color })}`;

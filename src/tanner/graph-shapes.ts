@@ -1,5 +1,6 @@
 // The pieces that both layouts draw alike.
 
+import { symbolName } from '../puzzles/puzzle.js';
 import type { Path, XY } from './plane-geometry.js';
 import { type Shape, text, wrap } from './scene.js';
 import { type EdgeEnds, edgeEnds, type GraphNode, isStopping, type TannerGraph } from './tanner-graph.js';
@@ -23,11 +24,11 @@ export function edgeShapes(graph: TannerGraph, width: number, route: (ends: Edge
 }
 
 /** A set of candidates as lines of text, with runs of three or more shortened: `1 4–7`. */
-export function candidateLines(candidates: readonly number[], size: number, width: number): string[] {
-  const runs: number[][] = [];
+export function candidateLines(candidates: readonly number[], size: number, width: number, symbols?: string): string[] {
+  const runs: string[][] = [];
   for (const [i, symbol] of candidates.entries()) {
-    if (candidates[i - 1] === symbol - 1) runs[runs.length - 1].push(symbol);
-    else runs.push([symbol]);
+    if (candidates[i - 1] === symbol - 1) runs[runs.length - 1].push(symbolName(symbol, symbols));
+    else runs.push([symbolName(symbol, symbols)]);
   }
   const parts = runs.map((run) => (run.length > 2 ? `${run[0]}–${run.at(-1)}` : run.join(' ')));
   return wrap(parts.join(' '), size, width);

@@ -1,4 +1,5 @@
 import type { Code } from '../code/code.js';
+import { symbolName } from '../puzzles/puzzle.js';
 import { candidateLines, edgeShapes, label } from './graph-shapes.js';
 import { CONSTRAINT_SIZE, LatticeLayout } from './lattice-layout.js';
 import { moved, type XY } from './plane-geometry.js';
@@ -11,8 +12,8 @@ const NOTE_SIZE = 9;
 const NOTE_LEADING = 11;
 
 /** A cell's candidates, below it, on white patches that keep the edges out of the text. */
-function candidateShapes(layout: LatticeLayout, centre: XY, candidates: readonly number[]): Shape[] {
-  const lines = candidateLines(candidates, NOTE_SIZE, 2 * layout.radius + 4);
+function candidateShapes(layout: LatticeLayout, centre: XY, candidates: readonly number[], symbols?: string): Shape[] {
+  const lines = candidateLines(candidates, NOTE_SIZE, 2 * layout.radius + 4, symbols);
   // More than two lines would cover the lanes of the next row.
   return (lines.length > 2 ? [`${candidates.length} left`] : lines).flatMap((line, i): Shape[] => {
     const at = moved(centre, [0, layout.radius + 8 + i * NOTE_LEADING]);
@@ -21,13 +22,18 @@ function candidateShapes(layout: LatticeLayout, centre: XY, candidates: readonly
   });
 }
 
-function cellShapes(layout: LatticeLayout, cell: CellNode): Shape[] {
+function cellShapes(layout: LatticeLayout, cell: CellNode, symbols?: string): Shape[] {
   const centre = layout.cellAt(cell.index);
   const disc: Shape = { type: 'circle', centre, radius: layout.radius, paint: cellPaint(cell) };
   const { state, candidates } = cell;
   if (!candidates) return [disc, label(centre, cell, 13)];
-  if (state === 'stopping') return [disc, label(centre, cell, 13), ...candidateShapes(layout, centre, candidates)];
-  return [disc, label(moved(centre, [0, -7]), cell, 9), text(moved(centre, [0, 7]), `${candidates[0]}`, 14)];
+  if (state === 'stopping')
+    return [disc, label(centre, cell, 13), ...candidateShapes(layout, centre, candidates, symbols)];
+  return [
+    disc,
+    label(moved(centre, [0, -7]), cell, 9),
+    text(moved(centre, [0, 7]), symbolName(candidates[0], symbols), 14),
+  ];
 }
 
 /** A square code with each cell at its place in the grid, where two tiers would be a thicket. */
@@ -39,7 +45,7 @@ export function drawLattice(code: Code, graph: TannerGraph): Block {
     shapes: [
       ...regionShading(code, layout),
       ...edgeShapes(graph, 1, (edge) => layout.route(edge)),
-      ...graph.cells.flatMap((cell) => cellShapes(layout, cell)),
+      ...graph.cells.flatMap((cell) => cellShapes(layout, cell, graph.symbols)),
       ...graph.constraints.flatMap((node): Shape[] => {
         const centre = layout.constraintAt(node);
         const paint = constraintPaint(node.constraintKind);

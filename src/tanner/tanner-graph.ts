@@ -34,13 +34,15 @@ export interface TannerGraph {
   readonly title: string;
   /** The counts and, for a received word, what bp made of it, as sentences. */
   readonly summary: string;
+  /** The characters that pictures show for the symbols, if not their numbers. */
+  readonly symbols?: string;
   readonly cells: readonly CellNode[];
   readonly constraints: readonly ConstraintNode[];
   /** Each edge gives the positions of its ends in `constraints` and in `cells`. They are ordered by constraint. */
   readonly edges: readonly { readonly constraint: number; readonly cell: number }[];
 }
 
-export interface GraphOptions {
+export interface GraphOptions extends Pick<TannerGraph, 'symbols'> {
   readonly title?: string;
   /** A word to run belief propagation on, with 0 for an erased cell. */
   readonly received?: Grid;
@@ -71,7 +73,7 @@ function constraintNode(code: Graph, index: number): ConstraintNode {
  *
  *     tannerGraph(code, { received }).cells.filter((cell) => cell.state === 'stopping')
  */
-export function tannerGraph(code: Graph, { title, received, residual }: GraphOptions = {}): TannerGraph {
+export function tannerGraph(code: Graph, { title, received, residual, symbols }: GraphOptions = {}): TannerGraph {
   if (residual && !received) throw new SudoqError('a residual graph needs a received word; give a grid');
   const beliefs = received && isCode(code) ? beliefsOf(code, received) : undefined;
   const all = range(code.cells).map((index) => cellNode(code, index, beliefs?.[index]));
@@ -83,7 +85,7 @@ export function tannerGraph(code: Graph, { title, received, residual }: GraphOpt
   const counts = [plural(cells.length, 'cell'), plural(constraints.length, 'constraint'), plural(edges.length, 'edge')];
   const summary = `${counts.join(', ')}.${beliefs ? ` ${describeBeliefs(beliefs)}` : ''}`;
   title ??= `${residual ? 'Residual' : 'Tanner'} graph of ${code.name}`;
-  return { code, title, summary, cells, constraints, edges };
+  return { code, title, summary, symbols, cells, constraints, edges };
 }
 
 export type EdgeEnds = readonly [constraint: ConstraintNode, cell: CellNode];

@@ -1,3 +1,4 @@
+import { symbolName } from '../puzzles/puzzle.js';
 import { candidateLines, edgeShapes, label } from './graph-shapes.js';
 import { straight, type XY } from './plane-geometry.js';
 import { type Block, type Shape, text } from './scene.js';
@@ -10,7 +11,7 @@ const NOTE_LEADING = 12;
 
 /** The paper's figure: constraints in a line above, cells in a line below, and straight edges between. */
 export function drawTiers(graph: TannerGraph): Block {
-  const { cells, constraints } = graph;
+  const { cells, constraints, symbols } = graph;
   const hasStoppingSet = cells.some(isStopping);
   // A stopping set is drawn to be read, so it gets room for its candidates and for the names of its constraints.
   const isResidual = cells.every(isStopping);
@@ -32,7 +33,7 @@ export function drawTiers(graph: TannerGraph): Block {
   };
 
   const notes = (cell: CellNode): string[] =>
-    isStopping(cell) ? candidateLines(cell.candidates ?? [], NOTE_SIZE, pitch - 4) : [];
+    isStopping(cell) ? candidateLines(cell.candidates ?? [], NOTE_SIZE, pitch - 4, symbols) : [];
   const constraintShapes = (node: ConstraintNode): Shape[] => [
     { type: 'rectangle', centre: at(node), size: [20, 20], paint: constraintPaint(node.constraintKind) },
     label(at(node, -23), node, 14),
@@ -40,7 +41,7 @@ export function drawTiers(graph: TannerGraph): Block {
   ];
   const cellShapes = (node: CellNode): Shape[] => [
     { type: 'circle', centre: at(node), radius: RADIUS, paint: cellPaint(node) },
-    ...(node.candidates ? [text(at(node), isStopping(node) ? '?' : `${node.candidates[0]}`, 12)] : []),
+    ...(node.candidates ? [text(at(node), isStopping(node) ? '?' : symbolName(node.candidates[0], symbols), 12)] : []),
     label(at(node, 24), node, 14),
     ...notes(node).map((line, i) => text(at(node, 43 + i * NOTE_LEADING), line, NOTE_SIZE)),
   ];

@@ -79,6 +79,13 @@ describe('a received word', () => {
     expect(exportGraph(sudoku4, { format, received: RECOVERABLE, residual: true })).toContain('bp recovered');
   });
 
+  test("is drawn in the user's symbols, as text, while attributes keep their numbers", () => {
+    const options = { received: STUCK, symbols: 'ab<d' };
+    for (const code of [sudoku4, regionCode('rows', [...'AAAABBBBCCCCDDDD'])])
+      expect(exportGraph(code, { format: 'svg', ...options })).toMatch(/>a b<.*>&#60;</s);
+    expect(exportGraph(sudoku4, { format: 'dot', ...options })).toMatch(/label="P₁₁\\na b".*candidates="1 2"/);
+  });
+
   test.each([
     ['repeats a symbol', grid('11.. .... .... ....'), 'r1c1 and r1c2 both hold 1 in row 1'],
     ['leaves a cell no symbol', grid('123. ...4 .... ....'), 'bp meets a contradiction'],
