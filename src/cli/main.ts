@@ -36,7 +36,7 @@ const oneLine = (error: string): string =>
     .replace(/^error: /, '')
     .replace('\n', ' ');
 
-export async function main(argv: readonly string[]): Promise<void> {
+async function runCommand(argv: readonly string[]): Promise<void> {
   const program = new Command('sudoq')
     .description('Sudoku erasure codes over the quantum erasure channel, with classical and SudoQ decoders.')
     .version(VERSION)
@@ -48,6 +48,12 @@ export async function main(argv: readonly string[]): Promise<void> {
     const command = program.command(name).description(description);
     if (name === named) (await import('./flags.js')).define(command, (await import(`./${name}-command.js`)).default);
   }
+  // These two compute on this thread, where a handler would have to wait. The default ends them at once.
+  if (named !== 'replay' && named !== 'info') watchInterrupts();
+  await program.parseAsync(argv);
+}
+
+export async function main(argv: readonly string[]): Promise<void> {
   // A reader such as `head` has seen enough. That is no fault.
   process.stdout.on('error', (error: NodeJS.ErrnoException) => {
     if (error.code !== 'EPIPE') notify(`cannot write to standard output: ${messageOf(error)}`);
@@ -55,10 +61,7 @@ export async function main(argv: readonly string[]): Promise<void> {
   });
   process.stderr.on('error', () => {});
   try {
-    if (await restartIfLimited()) return;
-    // These two compute on this thread, where a handler would have to wait. The default ends them at once.
-    if (named !== 'replay' && named !== 'info') watchInterrupts();
-    await program.parseAsync(argv);
+    if (!(await restartIfLimited())) await runCommand(argv);
   } catch (thrown) {
     const error = blameLimit(thrown);
     if (error instanceof CommanderError) {

@@ -1,11 +1,11 @@
-import { accessSync, constants, createReadStream, createWriteStream, rmSync, statSync, writeSync } from 'node:fs';
+import { accessSync, constants, createReadStream, createWriteStream, rmSync, statSync } from 'node:fs';
 import { chmod, chown, rename } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { textValue } from '../base/arguments.js';
 import { messageOf, SudoqError } from '../base/errors.js';
-import { descriptorOf, identityOf, isDevice, realPath } from './paths.js';
+import { descriptorOf, identityOf, isDevice, isOpenForWriting, realPath } from './paths.js';
 
 export { isDevice };
 
@@ -16,7 +16,7 @@ const REASONS: Record<string, string> = {
   EACCES: 'permission denied',
   EPERM: 'permission denied, or another program holds it',
   EBUSY: 'another program holds it',
-  EBADF: 'that descriptor is not open for it',
+  EBADF: 'that descriptor is not open for writing',
   ELOOP: 'its links form a loop',
   EROFS: 'the file system is read-only',
   ENOSPC: 'the disk is full',
@@ -44,7 +44,10 @@ export async function* readBytes(path: string): AsyncGenerator<Uint8Array> {
 
 function checkWritable(path: string): void {
   const descriptor = descriptorOf(path);
-  if (descriptor !== undefined) return void writeSync(descriptor, '');
+  if (descriptor !== undefined) {
+    if (isOpenForWriting(descriptor)) return;
+    throw { code: 'EBADF' };
+  }
   const status = statSync(path, { throwIfNoEntry: false });
   if (/[/\\]$/.test(path) || status?.isDirectory()) throw { code: 'EISDIR' };
   if (status) accessSync(path, constants.W_OK);

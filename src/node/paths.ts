@@ -1,4 +1,4 @@
-import { type BigIntStats, fstatSync, lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { type BigIntStats, fstatSync, lstatSync, readlinkSync, realpathSync, statSync, writeSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 
 /** The name of an open descriptor, once links are followed: the process, if it is given, and the number. */
@@ -44,6 +44,21 @@ export function descriptorOf(path: string): number | undefined {
   if (number !== undefined && Number(pid) === process.pid) return Number(number);
   const identity = identityOf(path);
   return identity === undefined ? undefined : [1, 2].find((descriptor) => identityOf(descriptor) === identity);
+}
+
+function takesWrites(descriptor: number): boolean {
+  try {
+    return writeSync(descriptor, '') === 0;
+  } catch {
+    return false;
+  }
+}
+
+/** A number that the shell left closed may be one of Node's own pipes, whose reading end comes just before it. */
+export function isOpenForWriting(descriptor: number): boolean {
+  const [status, before] = [descriptor, descriptor - 1].map(statusOf);
+  const nodesOwn = descriptor > 2 && status?.isFIFO() && status.ino === before?.ino && !takesWrites(descriptor - 1);
+  return !nodesOwn && takesWrites(descriptor);
 }
 
 /** Whether `path` is a device, a pipe or an open descriptor, which can be written to but must not be replaced. */
