@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { checkOutputs, checkStandardOutput, writeWhole } from '../node/files.js';
+import { namedDescriptor } from '../node/paths.js';
 import { PictureError } from '../node/pictures.js';
 
 export const EXIT = { done: 0, incomplete: 1, badInput: 2, interrupted: 130 } as const;
@@ -26,11 +27,13 @@ async function* piecesOf(text: string | AsyncIterable<Piece>): AsyncGenerator<Pi
 /** Writes a command's result to standard output, or to a file, whole or not at all, and never over one of `others`. */
 export async function emit(pieces: string | AsyncIterable<Piece>, out?: string, others: string[] = []): Promise<void> {
   const file = outputFile(out);
+  // A picture that is sent to /dev/stdout may share it with the text.
+  const taken = others.filter((path) => !namedDescriptor(path));
   if (file !== undefined) {
-    checkOutputs([file], others);
+    checkOutputs([file], taken);
     return writeWhole(file, piecesOf(pieces));
   }
-  checkStandardOutput(others);
+  checkStandardOutput(taken);
   for await (const piece of piecesOf(pieces)) {
     if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
   }

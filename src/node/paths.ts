@@ -38,12 +38,16 @@ export function identityOf(file: string | number): string | undefined {
   return status.ino === 0n && typeof file === 'string' ? realPath(file) : `${status.dev}:${status.ino}`;
 }
 
-/** The descriptor of ours that `path` names, such as 1 for /dev/stdout or for the file that standard output goes to. */
-export function descriptorOf(path: string): number | undefined {
+/** The descriptor of ours that `path` names, such as 1 for /dev/stdout. */
+export function namedDescriptor(path: string): number | undefined {
   const [, pid = process.pid, number] = DESCRIPTOR.exec(realPath(path)) ?? [];
-  if (number !== undefined && Number(pid) === process.pid) return Number(number);
+  return number !== undefined && Number(pid) === process.pid ? Number(number) : undefined;
+}
+
+/** The descriptor through which to write `path`: the one it names, or standard output or error if that is the file. */
+export function descriptorOf(path: string): number | undefined {
   const identity = identityOf(path);
-  return identity === undefined ? undefined : [1, 2].find((descriptor) => identityOf(descriptor) === identity);
+  return namedDescriptor(path) ?? [1, 2].find((descriptor) => identity && identityOf(descriptor) === identity);
 }
 
 function takesWrites(descriptor: number): boolean {
