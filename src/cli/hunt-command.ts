@@ -7,7 +7,7 @@ import { inputsOf, interruptSignal, notify } from './terminal.js';
 export default {
   flags: { generate: GENERATE, ...HUNT_OPTIONS, json: JSON_LINES, out: OUT },
   argument: GRID_FILES,
-  examples: ['hunt puzzle.txt', 'hunt --generate 100 --code sudoku6'],
+  examples: ['hunt puzzle.txt', 'hunt --generate 100 --code sudoku6', 'hunt --generate 10 --code sudoku16 --from rays'],
   run({ json, out, generate, ...options }, files, write) {
     if (generate !== undefined && files.length > 0) throw new SudoqError('give files or --generate, not both');
     const findings = hunt(generate === undefined ? inputsOf(files) : { generate }, { ...options, onNotice: notify });

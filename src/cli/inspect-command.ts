@@ -6,7 +6,7 @@ import { inputsOf, notify } from './terminal.js';
 export default {
   flags: { ...INSPECT_OPTIONS, json: JSON_LINES, out: OUT },
   argument: GRID_FILES,
-  examples: ['inspect puzzle.txt'],
+  examples: ['inspect puzzle.txt', 'inspect puzzle.txt --witness square.json --amplitudes witness.svg'],
   run: ({ json, out, ...options }, files, write) =>
     write(showInspections(inspect(inputsOf(files), { ...options, onNotice: notify }), json), out),
 } satisfies CommandDefinition;

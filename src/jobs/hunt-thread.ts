@@ -1,13 +1,16 @@
 import type { Grid } from '../code/code.js';
 import { type Evidence, weigh } from '../puzzles/conjectures.js';
 import { generateGrid } from '../puzzles/generate.js';
+import { squareFromRays } from '../puzzles/rays.js';
 import { type Order, servePuzzles } from './puzzle-task.js';
 
-/** With `generate`, each puzzle is replaced by a random one first. */
-export type HuntOrder = Order & { readonly kind: 'hunt'; readonly runs: number; readonly generate: boolean };
+/** With `from`, each puzzle is replaced by a generated one first: for conjecture 2 and conjecture 1 in turn. */
+export type HuntOrder = Order & { readonly kind: 'hunt'; readonly runs: number; readonly from?: 'minimal' | 'rays' };
 export type HuntOutput = Evidence & { readonly word: Grid };
 
-export default servePuzzles<HuntOrder, HuntOutput>((order, code) => (puzzle, random, index) => {
-  const word = order.generate ? generateGrid(code, index % 2 === 1, random) : puzzle.word;
-  return { ...weigh({ ...puzzle, word }, order.runs, random), word };
+export default servePuzzles<HuntOrder, HuntOutput>(({ from, runs }, code) => (puzzle, random, index) => {
+  const unsolvable = index % 2 === 1;
+  const square = from === 'rays' ? squareFromRays(code, unsolvable ? 0 : 1, random) : undefined;
+  const word = from === 'minimal' ? generateGrid(code, unsolvable, random) : (square ?? puzzle).word;
+  return { ...weigh({ ...puzzle, word }, runs, random, square), word };
 });

@@ -1,11 +1,13 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import { type Given, SEED, text, whole } from '../base/options.js';
+import { SudoqError } from '../base/errors.js';
+import { choice, type Given, SEED, text, whole } from '../base/options.js';
 import type { Code } from '../code/code.js';
 import { toRows } from '../code/grid.js';
 import { checkOutputs, writeWhole } from '../node/files.js';
 import type { Evidence } from '../puzzles/conjectures.js';
 import type { Puzzle } from '../puzzles/puzzle.js';
+import { checkRaysCover } from '../puzzles/rays.js';
 import { toVectorRows } from '../quantum/quantum-grid.js';
 import type { HuntOrder, HuntOutput } from './hunt-thread.js';
 import { checkJob, WORKERS } from './job-options.js';
@@ -16,12 +18,16 @@ import { GRID_OPTIONS, type GridSource, readGrids } from './read-grids.js';
 
 export const GENERATE = {
   ...whole(1, 1e9),
-  help: 'test random minimal grids instead, every second one with a false clue',
+  help: 'test this many generated grids instead, for each conjecture in turn',
 };
 
 export const HUNT_OPTIONS = {
+  from: {
+    ...choice('<method>', ['minimal', 'rays']),
+    help: 'what to generate: minimal (the default) for random minimal grids, or rays for counterexamples of sudoku16',
+  },
   runs: { ...whole(1, MAX_RUNS), default: 20, help: 'runs of Algorithm 1 on a grid that no proof settles' },
-  save: { ...text('<folder>'), help: 'where to save candidate counterexamples (default: here)' },
+  save: { ...text('<folder>'), help: 'where to save counterexamples and candidates (default: here)' },
   seed: SEED,
   workers: WORKERS,
   ...GRID_OPTIONS,
@@ -34,7 +40,7 @@ export interface Finding extends Omit<Evidence, 'square'> {
   readonly place: string;
   readonly code: string;
   readonly puzzle: number[][];
-  /** The file that holds a candidate's puzzle and vectors. */
+  /** The file that holds the puzzle and the vectors of a candidate or a counterexample. */
   readonly saved?: string;
 }
 
@@ -44,8 +50,8 @@ function* blanks(code: Code, count: number): Generator<Puzzle[]> {
 }
 
 /**
- * Tests the paper's two conjectures on given grids, or on `{ generate: count }` random ones: minimal grids, every
- * second one with a false clue added.
+ * Tests the paper's two conjectures on given grids, or on `{ generate: count }` generated ones: minimal grids, every
+ * second one with a false clue added, or with `from: 'rays'` counterexamples.
  */
 export async function* hunt(
   grids: GridSource | readonly GridSource[] | { readonly generate: number },
@@ -54,12 +60,15 @@ export async function* hunt(
   const options = checkJob(HUNT_OPTIONS, given);
   const { seed, runs, workers, save: folder = '.' } = options;
   const generate = (grids as { generate?: number } | undefined)?.generate;
-  const order: HuntOrder = { kind: 'hunt', seed, runs, generate: generate !== undefined };
-  if (options.save !== undefined) checkOutputs([join(folder, 'candidate.json')]);
-  const puzzles =
-    generate === undefined
-      ? readGrids(grids as GridSource[], options)
-      : blanks(await loadCode(options.code), GENERATE.check('generate', generate));
+  if (options.from && generate === undefined) throw new SudoqError('--from says how to generate grids; add --generate');
+  const from = generate === undefined ? undefined : (options.from ?? 'minimal');
+  const order: HuntOrder = { kind: 'hunt', seed, runs, from };
+  const generated = from && (await loadCode(options.code, options.onNotice));
+  if (generated && from === 'rays') checkRaysCover(generated);
+  if (options.save !== undefined || from === 'rays') checkOutputs([join(folder, 'candidate.json')]);
+  const puzzles = generated
+    ? blanks(generated, GENERATE.check('generate', generate as number))
+    : readGrids(grids as GridSource[], { ...options, verbatim: true });
   for await (const batch of onThreads<HuntOrder, HuntOutput>(puzzles, order, 1, workers)) {
     for (const { puzzle, output } of batch) {
       const [{ code, place }, { word, square, ...evidence }] = [puzzle, output];
@@ -69,9 +78,15 @@ export async function* hunt(
         continue;
       }
       const json = `${JSON.stringify({ ...finding, vectors: toVectorRows(code, square) })}\n`;
-      // Named by its content, so that no candidate replaces another.
-      const saved = join(folder, `candidate-${createHash('sha256').update(json).digest('hex').slice(0, 12)}.json`);
-      await writeWhole(saved, json);
+      // Named by its content, so that no file replaces another.
+      const name = evidence.verdict === 'refuted' ? 'counterexample' : 'candidate';
+      const saved = join(folder, `${name}-${createHash('sha256').update(json).digest('hex').slice(0, 12)}.json`);
+      try {
+        await writeWhole(saved, json);
+      } catch (error) {
+        yield finding;
+        throw error;
+      }
       yield { ...finding, saved };
     }
   }

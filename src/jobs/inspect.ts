@@ -1,12 +1,20 @@
+import { SudoqError } from '../base/errors.js';
 import { type Given, SEED, whole } from '../base/options.js';
 import { toRows } from '../code/grid.js';
+import { writeWhole } from '../node/files.js';
+import { checkPictures, drawPictures, toPng } from '../node/pictures.js';
 import type { Analysis } from '../puzzles/analysis.js';
+import type { Puzzle } from '../puzzles/puzzle.js';
+import { drawWitness } from '../report/witness-picture.js';
 import type { InspectOrder } from './inspect-thread.js';
-import { checkJob, WORKERS } from './job-options.js';
+import { checkJob, OUTPUT_FILE, WORKERS } from './job-options.js';
 import { onThreads } from './puzzle-threads.js';
 import { GRID_OPTIONS, type GridSource, pathsOf, readGrids } from './read-grids.js';
+import { type PuzzleWithWitness, WITNESS, withWitness } from './read-witness.js';
 
 export const INSPECT_OPTIONS = {
+  witness: WITNESS,
+  amplitudes: { ...OUTPUT_FILE, help: 'draw the first grid with the witness in it, as .svg or .png' },
   maxCompletions: { ...whole(2, 1_000_000), default: 100_000, help: 'stop counting completions here' },
   runs: { ...whole(0, 10_000), default: 20, help: 'runs of Algorithm 1 on a grid that no proof settles' },
   seed: SEED,
@@ -24,15 +32,38 @@ export interface Inspection extends Analysis {
   readonly puzzle: number[][];
 }
 
+function checkWitnessOptions({ witness, amplitudes }: InspectOptions, paths: readonly string[]): void {
+  if (witness === '-' && paths.includes('-'))
+    throw new SudoqError('the grid and the witness cannot both be standard input');
+  if (amplitudes === undefined) return;
+  if (witness === undefined) throw new SudoqError('--amplitudes draws a witness; give one with --witness');
+  if (!/\.(svg|png)$/i.test(amplitudes))
+    throw new SudoqError(`cannot draw ${amplitudes}: the name must end in .svg or .png`);
+}
+
+async function draw(path: string, puzzle: PuzzleWithWitness): Promise<void> {
+  const svg = drawWitness(puzzle, { ...puzzle.witness, code: puzzle.code } as Puzzle);
+  await writeWhole(path, /\.png$/i.test(path) ? await toPng(svg) : svg);
+}
+
 /** Gives each grid's completions, its classes in the paper's terms, its error and scores, and a square's cardinality. */
 export async function* inspect(
   grids: GridSource | readonly GridSource[],
   given: InspectOptions = {},
 ): AsyncGenerator<Inspection> {
   const options = checkJob(INSPECT_OPTIONS, given, pathsOf(grids));
+  const { witness, amplitudes } = options;
+  checkWitnessOptions(options, pathsOf(grids));
+  await checkPictures(amplitudes);
   const order: InspectOrder = { kind: 'inspect', seed: options.seed, cap: options.maxCompletions, runs: options.runs };
-  for await (const batch of onThreads<InspectOrder, Analysis>(readGrids(grids, options), order, 1, options.workers)) {
-    for (const { puzzle, output } of batch)
+  const read = readGrids(grids, { ...options, verbatim: true });
+  const puzzles = witness === undefined ? read : withWitness(read, witness, options.alphabet);
+  let first: Puzzle | undefined;
+  for await (const batch of onThreads<InspectOrder, Analysis>(puzzles, order, 1, options.workers)) {
+    for (const { puzzle, output } of batch) {
+      first ??= puzzle;
       yield { place: puzzle.place, code: puzzle.code.name, puzzle: toRows(puzzle.code, puzzle.word), ...output };
+    }
   }
+  await drawPictures(undefined, [amplitudes, (path) => draw(path, first as Puzzle)]);
 }

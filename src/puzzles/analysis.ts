@@ -2,11 +2,12 @@ import { range } from '../base/lists.js';
 import type { Random } from '../base/random.js';
 import { isEmptyCell, overlap, readOut, sudoqError, vectorAt } from '../quantum/quantum-grid.js';
 import { analystOf } from './analyst.js';
-import { type Classes, classify } from './classes.js';
+import { type Classes, classify, type Membership } from './classes.js';
 import { classicalScore, type Score } from './classical-score.js';
 import { slackOf, vectorsOf } from './clues.js';
 import type { Puzzle } from './puzzle.js';
 import { quantumScore } from './quantum-score.js';
+import { checkWitness, refutedBy } from './witness.js';
 
 /** What the paper defines for one grid. */
 export interface Analysis {
@@ -27,6 +28,12 @@ export interface Analysis {
   readonly cardinality?: number;
   /** For a SudoQ square. */
   readonly kind?: 'classical' | 'classical in another basis' | 'genuinely quantum';
+  /** With a witness: whether it is a SudoQ solution of the grid and, if not, its first fault. */
+  readonly witness?: Membership;
+  /** With a witness: whether it was checked without rounding. */
+  readonly exact?: boolean;
+  /** With a witness: the conjecture that it is proved to refute. Numerical evidence refutes none. */
+  readonly refutes?: 1 | 2 | null;
 }
 
 /** The overlap from which two vectors count as one. */
@@ -46,14 +53,15 @@ function cardinalityOf(puzzle: Puzzle): number | undefined {
 
 const ZERO: Score = { low: 0, high: 0 };
 
-export function analyse(puzzle: Puzzle, cap: number, runs: number, random: Random): Analysis {
+export function analyse(puzzle: Puzzle, cap: number, runs: number, random: Random, square?: Puzzle): Analysis {
   const { code, word, clues } = puzzle;
   const vectors = vectorsOf(puzzle);
   const count = analystOf(code).count(puzzle, cap);
   const error = sudoqError(code, vectors);
-  const classes = classify(puzzle, count, error, runs, random);
+  const check = square && checkWitness(puzzle, square);
+  const classes = classify(puzzle, count, runs, random, check);
   const classical = clues ? undefined : count.found > 0 ? ZERO : classicalScore(code, word, !count.cutOff);
-  const solvable = classes.QEG.holds && classes.QEG.basis === 'proved';
+  const solvable = count.found > 0 || (classes.QEG.holds && classes.QEG.basis === 'proved');
   const quantum = solvable ? ZERO : quantumScore(code, vectors, classical?.high ?? Infinity, random);
   const cardinality = cardinalityOf(puzzle);
   const symbols = word.slice();
@@ -82,5 +90,10 @@ export function analyse(puzzle: Puzzle, cap: number, runs: number, random: Rando
         : cardinality === code.alphabet
           ? 'classical in another basis'
           : 'genuinely quantum',
+    ...(check && {
+      witness: { holds: check.holds, basis: check.exact ? 'proved' : 'numerical evidence', why: check.why },
+      exact: check.exact,
+      refutes: refutedBy(check, puzzle, count),
+    }),
   };
 }

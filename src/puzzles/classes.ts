@@ -10,8 +10,9 @@ import {
   vectorAt,
 } from '../quantum/quantum-grid.js';
 import { analystOf } from './analyst.js';
-import { vectorsOf } from './clues.js';
+import { hasRoundedClue, vectorsOf } from './clues.js';
 import type { Puzzle } from './puzzle.js';
+import type { WitnessCheck } from './witness.js';
 
 /** Whether a grid belongs to one of the paper's classes, and on what ground. */
 export interface Membership {
@@ -31,7 +32,7 @@ const unknown = (why: string): Membership => ({ holds: null, basis: 'unknown', w
 
 const CUT_OFF = unknown('the search ran out of nodes');
 
-type Count = { readonly found: number; readonly cutOff: boolean };
+export type Count = { readonly found: number; readonly cutOff: boolean };
 
 function minimality({ code, word }: Puzzle): Membership {
   let cutOff = false;
@@ -80,24 +81,29 @@ function byRuns(puzzle: Puzzle, found: number, runs: number, random: Random): Pi
   return { QEG, QUG: squares.length + found >= 2 ? evidence(true, `${why}, all to one solution`) : unknown(why) };
 }
 
+/** What a witness settles, if it is a solution. */
+function byWitness({ holds, exact, superposed }: WitnessCheck, found: number): Partial<Classes> {
+  if (!holds || superposed === 0) return {};
+  const ground = exact ? proved : evidence;
+  return found === 0
+    ? { QEG: ground(true, 'the witness solves it') }
+    : { QUG: ground(false, 'the witness is a second solution') };
+}
+
 function quantumClasses(
   puzzle: Puzzle,
   { found }: Count,
-  error: number,
   runs: number,
   random: Random,
+  witness?: WitnessCheck,
 ): Pick<Classes, 'QEG' | 'QUG' | 'QS'> {
-  const { code, clues, slack } = puzzle;
+  const { code } = puzzle;
   const vectors = vectorsOf(puzzle);
-  const full = range(code.cells).every((cell) => !isEmptyCell(code, vectors, cell));
   const deduction = analystOf(code).deduce(puzzle);
-  // Amplitudes that were rounded, or that a solver left, meet the constraints only roughly.
-  const ground = clues && (slack || (full && error > 1e-12)) && deduction?.solutions ? evidence : proved;
-  if (full) {
-    const verdict = ground(
-      deduction?.solutions === 1,
-      deduction?.solutions ? 'every constraint is an orthonormal basis' : (deduction?.why ?? ''),
-    );
+  const ground = deduction?.numerical ? evidence : proved;
+  if (deduction && range(code.cells).every((cell) => !isEmptyCell(code, vectors, cell))) {
+    const holds = deduction.solutions === 1;
+    const verdict = ground(holds, holds ? 'every constraint is an orthonormal basis' : deduction.why);
     return { QEG: verdict, QUG: verdict, QS: verdict };
   }
   const QS = proved(false, 'it has empty cells');
@@ -107,15 +113,21 @@ function quantumClasses(
       QUG: proved(false, 'several classical completions'),
       QS,
     };
-  if (!deduction) return { ...byRuns(puzzle, found, runs, random), QS };
+  if (!deduction) return { ...byRuns(puzzle, found, runs, random), ...(witness && byWitness(witness, found)), QS };
   const verdict = ground(deduction.solutions === 1, deduction.why);
   return { QEG: verdict, QUG: verdict, QS };
 }
 
-export function classify(puzzle: Puzzle, count: Count, error: number, runs: number, random: Random): Classes {
-  return {
+export function classify(puzzle: Puzzle, count: Count, runs: number, random: Random, witness?: WitnessCheck): Classes {
+  const classes: Record<keyof Classes, Membership> = {
     ...classicalClasses(puzzle, count),
     QG: proved(true, 'every clue is a unit vector'),
-    ...quantumClasses(puzzle, count, error, runs, random),
+    ...quantumClasses(puzzle, count, runs, random, witness),
   };
+  // What was proved then holds for the rounded clues, and perhaps not for those of the file.
+  for (const name of hasRoundedClue(puzzle) ? (Object.keys(classes) as (keyof Classes)[]) : []) {
+    const { holds, why } = classes[name];
+    if (holds !== null && name !== 'QG') classes[name] = evidence(holds, `${why}, once the clues are rounded`);
+  }
+  return classes;
 }

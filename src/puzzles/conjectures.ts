@@ -1,12 +1,14 @@
 // The paper conjectures that (1) a grid without classical solutions has no quantum one, and (2) a grid with exactly one
-// classical solution has no other quantum one.
+// classical solution has no other quantum one. Both are false at 16 × 16, and open at 9 × 9.
 
 import type { Random } from '../base/random.js';
 import { iterate, PAPER_SETTINGS } from '../quantum/engine.js';
 import { type QuantumGrid, readOut } from '../quantum/quantum-grid.js';
 import { ReferenceEngine } from '../quantum/reference-engine.js';
 import { analystOf } from './analyst.js';
+import { isClassicalGrid, writtenCluesOf } from './clues.js';
 import type { Puzzle } from './puzzle.js';
+import { checkWitness, refutedBy } from './witness.js';
 
 const REFINED = { ...PAPER_SETTINGS, tolerance: 1e-12, maxSweeps: 50_000 };
 const CONFIRMED = 1e-10;
@@ -18,16 +20,18 @@ export interface Evidence {
   /**
    * `proved`: belief propagation settles it for this grid. `supported`: runs converged, all to the classical solution.
    * `open`: no run counts. `candidate`: a quantum solution that survived refinement and the reference engine.
+   * `refuted`: a quantum solution that was checked without rounding.
    * `outside`: neither conjecture speaks of this grid, or search could not tell which does.
    */
-  readonly verdict: 'proved' | 'supported' | 'open' | 'candidate' | 'outside';
+  readonly verdict: 'proved' | 'supported' | 'open' | 'candidate' | 'refuted' | 'outside';
   readonly why: string;
   readonly runs: number;
   readonly converged: number;
   /** Runs that converged to a superposition which then could not be refined. They count for neither side. */
   readonly unconfirmed: number;
-  /** For a candidate: its square, and its SudoQ error by the reference engine. */
+  /** The quantum solution of a candidate or, in integers and not normalised, of a refutation. */
   readonly square?: QuantumGrid;
+  /** For a candidate: its SudoQ error by the reference engine. */
   readonly error?: number;
 }
 
@@ -41,13 +45,15 @@ function recheck({ code, word }: Puzzle, square: QuantumGrid): number {
   return Math.max(before, engine.error(Infinity));
 }
 
-export function weigh(puzzle: Puzzle, runs: number, random: Random): Evidence {
-  const { code, word, clues } = puzzle;
+/** `square` is a quantum solution, if one is known. It counts only if it passes the exact check. */
+export function weigh(puzzle: Puzzle, runs: number, random: Random, square?: Puzzle): Evidence {
+  const { code, word } = puzzle;
+  const quantumClues = !isClassicalGrid(puzzle);
   const analyst = analystOf(code);
   const { found, cutOff } = analyst.count(puzzle, 2);
   const idle = { runs: 0, converged: 0, unconfirmed: 0 };
-  if (clues || cutOff || found > 1) {
-    const why = clues
+  if (quantumClues || cutOff || found > 1) {
+    const why = quantumClues
       ? 'its clues are not classical'
       : cutOff
         ? 'the search ran out of nodes'
@@ -55,6 +61,11 @@ export function weigh(puzzle: Puzzle, runs: number, random: Random): Evidence {
     return { conjecture: null, verdict: 'outside', why, ...idle };
   }
   const conjecture = found === 0 ? 1 : 2;
+  const check = square && checkWitness(puzzle, square);
+  if (check && refutedBy(check, puzzle, { found, cutOff })) {
+    const integers = writtenCluesOf(square).flatMap((cell) => cell?.exact?.flat() ?? []);
+    return { conjecture, verdict: 'refuted', why: check.why, square: Float64Array.from(integers, Number), ...idle };
+  }
   const deduction = analyst.deduce(puzzle);
   if (deduction) return { conjecture, verdict: 'proved', why: deduction.why, ...idle };
 

@@ -1,4 +1,4 @@
-import { chunks, range } from '../base/lists.js';
+import { chunks, memoize, range } from '../base/lists.js';
 import type { Code, Grid } from '../code/code.js';
 import type { Clash } from '../code/grid.js';
 
@@ -80,17 +80,16 @@ function squaredResidual(code: Code, grid: QuantumGrid, cells: readonly number[]
 export const sudoqError = (code: Code, grid: QuantumGrid): number =>
   Math.sqrt(Math.max(...code.constraints.map(({ cells }) => squaredResidual(code, grid, cells))));
 
+/** All pairs of cells that share a constraint, by constraint. */
+export const pairsOf: (code: Code) => Clash[] = memoize((code) =>
+  code.constraints.flatMap(({ cells }, constraint) =>
+    cells.flatMap((cell, i) => cells.slice(0, i).map((other): Clash => ({ constraint, cells: [other, cell] }))),
+  ),
+);
+
 /** Pairs of clues in one constraint with |⟨x|y⟩| above `slack`. */
-export function nonOrthogonalClues(code: Code, clues: QuantumGrid, slack: number): Clash[] {
-  return code.constraints.flatMap(({ cells }, constraint) =>
-    cells.flatMap((cell, i) =>
-      cells
-        .slice(0, i)
-        .filter((other) => overlap(vectorAt(code, clues, cell), vectorAt(code, clues, other)) > slack ** 2)
-        .map((other): Clash => ({ constraint, cells: [other, cell] })),
-    ),
-  );
-}
+export const nonOrthogonalClues = (code: Code, clues: QuantumGrid, slack: number): Clash[] =>
+  pairsOf(code).filter(({ cells: [a, b] }) => overlap(vectorAt(code, clues, a), vectorAt(code, clues, b)) > slack ** 2);
 
 export function toVectorRows(code: Code, grid: QuantumGrid): VectorRows {
   const cells = range(code.cells).map((cell) =>

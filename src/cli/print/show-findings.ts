@@ -12,7 +12,7 @@ export async function* showFindings(
   json: boolean | undefined,
   signal: AbortSignal,
 ): AsyncGenerator<string> {
-  const none = { proved: 0, supported: 0, open: 0, candidate: 0, runs: 0, converged: 0 };
+  const none = { proved: 0, supported: 0, open: 0, candidate: 0, refuted: 0, runs: 0, converged: 0 };
   const totals = CONJECTURES.map((name) => ({ name, ...none }));
   let outside = 0;
   for await (const finding of findings) {
@@ -24,7 +24,8 @@ export async function* showFindings(
     } else outside++;
     const doubt = unconfirmed > 0 ? `; ${plural(unconfirmed, 'superposition')} could not be refined` : '';
     yield `${json ? JSON.stringify(finding) : printable(`${place}: ${conjecture ? `conjecture ${conjecture} ` : ''}${verdict}: ${why}${doubt}`)}\n`;
-    if (saved) notify(`a candidate counterexample from ${place} is saved in ${saved}`);
+    if (saved)
+      notify(`a ${verdict === 'candidate' ? 'candidate ' : ''}counterexample from ${place} is saved in ${saved}`);
     if (signal.aborted) break;
   }
   if (json) return;
@@ -34,12 +35,14 @@ export async function* showFindings(
     supported: ({ supported }) => count(supported),
     open: ({ open }) => count(open),
     candidates: ({ candidate }) => count(candidate),
+    refuted: ({ refuted }) => count(refuted),
     'converged runs': ({ converged, runs }) => `${count(converged)} of ${count(runs)}`,
   };
   const notes = [
     'Proved: bp settles the grid. Supported: runs converged, all to the classical solution. Open: no evidence.',
+    totals.some(({ refuted }) => refuted > 0) && 'Check a counterexample again with: sudoq inspect FILE --witness FILE',
     outside > 0 && `Neither conjecture speaks of ${plural(outside, 'other grid')}.`,
-    totals.every(({ candidate }) => candidate === 0) && 'No counterexample was found.',
+    totals.every(({ candidate, refuted }) => candidate + refuted === 0) && 'No counterexample was found.',
   ];
   yield `\n${formatTable(tableOf(totals, columns, ['conjecture'], notes))}\n`;
 }

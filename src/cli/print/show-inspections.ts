@@ -3,7 +3,8 @@ import type { Inspection } from '../../jobs/inspect.js';
 import type { Classes } from '../../puzzles/classes.js';
 import { count } from '../../report/numbers.js';
 import { formatTable, tableOf } from '../../report/table.js';
-import { facts } from './wrap.js';
+import { EXIT } from '../terminal.js';
+import { facts, wrap } from './wrap.js';
 
 const MEANINGS: Readonly<Record<keyof Classes, string>> = {
   CG: 'classical grid',
@@ -20,21 +21,54 @@ const MEANINGS: Readonly<Record<keyof Classes, string>> = {
 const figure = (value: number): string =>
   value > 0 && value < 1e-3 ? value.toExponential(1) : String(Number(value.toFixed(4)));
 
-const score = (high?: number, low = 0): string | undefined =>
+const score = (high: number | undefined, low: number | undefined, exact: boolean): string | undefined =>
   high === undefined
     ? undefined
     : low === high
-      ? `${figure(high)} (exact)`
-      : `upper bound ${figure(high)}, lower bound ${figure(low)}`;
+      ? `${figure(high)} (${exact ? 'exact' : 'numerical'})`
+      : `upper bound ${figure(high)}, lower bound ${figure(low ?? 0)}`;
+
+const CONJECTURES = [
+  'a grid with a quantum solution has a classical one',
+  'a grid with one classical solution has no other',
+];
+
+/** What a witness that solves the grid means for the conjectures. */
+function conclusion({ code, refutes, exact, completions, completionsExact, classes }: Inspection): string {
+  if (refutes) return `This refutes conjecture ${refutes} for ${code}: that ${CONJECTURES[refutes - 1]}.`;
+  const neither = 'This refutes neither conjecture';
+  if (!classes.CG.holds || classes.CG.basis !== 'proved')
+    return `${neither}: they speak only of exactly classical clues.`;
+  if (completions > 1) return `${neither}: the grid has several classical solutions.`;
+  if (!completionsExact) return `${neither}: the count of classical solutions was cut off.`;
+  const against = completions === 0 ? classes.QEG.holds : classes.QUG.holds === false;
+  if (against && !exact) return `This is numerical evidence against conjecture ${completions + 1}, and no proof.`;
+  return `${neither}: the witness is not shown to be more than a classical solution.`;
+}
+
+function describeWitness(inspection: Inspection): string {
+  const { witness } = inspection;
+  if (!witness) return '';
+  const check = `Witness (${inspection.exact ? 'checked exactly' : witness.basis})`;
+  const lines = witness.holds
+    ? [`${check}: ${witness.why}.`, conclusion(inspection)]
+    : [`${check}: no solution, since ${witness.why}.`];
+  return `\n${lines.map((line) => wrap(line)).join('\n')}\n`;
+}
 
 function describe(inspection: Inspection): string {
   const { place, code, completions, completionsExact, classes, error, cardinality, kind } = inspection;
+  const classical = classes.CG.holds === true && classes.CG.basis === 'proved';
+  const solvable = classes.QEG.holds === true && classes.QEG.basis === 'proved';
   const head = facts({
     'classical completions': `${completionsExact ? '' : 'at least '}${count(completions)}`,
     'SudoQ error': figure(error),
-    'classical score': score(inspection.classicalScore, inspection.classicalScoreLowerBound),
-    'quantum score': score(inspection.quantumScore, inspection.quantumScoreLowerBound),
-    cardinality: cardinality === undefined ? undefined : `${cardinality}${kind ? `, ${kind}` : ''}`,
+    'classical score': score(inspection.classicalScore, inspection.classicalScoreLowerBound, classical),
+    'quantum score': score(inspection.quantumScore, inspection.quantumScoreLowerBound, solvable),
+    cardinality:
+      cardinality === undefined
+        ? undefined
+        : `${cardinality}${kind ? `, ${kind}` : ''}${classical ? '' : ' (numerical)'}`,
   });
   const columns = {
     class: (name: keyof Classes) => name,
@@ -43,7 +77,7 @@ function describe(inspection: Inspection): string {
     basis: (name: keyof Classes) => `${classes[name].basis}: ${classes[name].why}`,
   };
   const table = tableOf(Object.keys(MEANINGS) as (keyof Classes)[], columns, Object.keys(columns));
-  return `# ${printable(`${place}, ${code}`)}\n${head}\n\n${formatTable(table)}\n`;
+  return `# ${printable(`${place}, ${code}`)}\n${head}\n\n${formatTable(table)}\n${describeWitness(inspection)}`;
 }
 
 export async function* showInspections(
@@ -54,5 +88,6 @@ export async function* showInspections(
   for await (const inspection of inspections) {
     yield json ? `${JSON.stringify(inspection)}\n` : gap + describe(inspection);
     gap = '\n';
+    if (inspection.witness?.holds === false) process.exitCode = EXIT.incomplete;
   }
 }
