@@ -4,6 +4,7 @@ import { type Given, SEED, toggle, whole } from '../base/options.js';
 import { plural } from '../base/text.js';
 import type { Code } from '../code/code.js';
 import { toRows } from '../code/grid.js';
+import { readingOf } from '../decoders/decoder-choice.js';
 import { parseVectors } from '../formats/grids/cell-vectors.js';
 import { readBytes, sourceName, writeWhole } from '../node/files.js';
 import { readAllLines } from '../node/lines.js';
@@ -135,7 +136,9 @@ export async function* solveInBatches(
 
   const reader = readGrids(grids, options);
   const head: Puzzle[] = (await reader.next()).value;
-  const { definition } = await loadDecoder(decoder, head[0].code);
+  const loaded = await loadDecoder(decoder, head[0].code);
+  readingOf(loaded, 'a puzzle', ['erasures'], head[0].code);
+  const { definition } = loaded;
   checkListing(options, definition?.optimalAmong !== undefined);
   if (!definition?.takesVectors && (drawing || options.start !== undefined)) {
     throw new SudoqError(`--start, --plot and --amplitudes need the decoder ${vectorDecoders()}, not ${decoder}`);

@@ -58,9 +58,11 @@ describe('a grid of candidates', () => {
     expect(() => read(source)).toThrow(/^f:\d+: this is a grid of candidates \(pencil marks\)/);
   });
 
-  test('is not seen in rising groups of clues, or in clues on the diagonal', () => {
+  test('is not seen in clues that happen to rise, or in clues on the diagonal', () => {
     const rows = range(9).map((row) => `${row + 1} | 123 456 789`.replace(/ \d{3}/g, row ? ' ...' : '$&'));
     expect(read(text(rows)).words).toEqual(['123456789'.padEnd(81, '.')]);
+    const sparse = ['12', '13', ...Array(14).fill('..')].join(' ');
+    expect(read(text(Array(16).fill(sparse))).words).toHaveLength(1);
     expect(read(text(Array(4).fill('1....2....3....4'))).words).toHaveLength(4);
   });
 });
@@ -82,6 +84,11 @@ describe('a region map after a puzzle', () => {
       'as a spreadsheet': text(block(JIGSAW, ','), '', block(MAP, ',')),
       'as a block of letters under a title': text('Jigsaw 1', block(JIGSAW), '', 'Regions', block(letters, ' ')),
       'as a block of words': text(block(JIGSAW), '', block(colours, ' '), 'Have fun'),
+      'with numbers in two spellings': text(
+        block(JIGSAW, ','),
+        '',
+        block(MAP, ',').map((row) => row.replace(',', '.0,')),
+      ),
       'in a section': text('[Puzzle]', block(JIGSAW), '[Regions]', block(MAP)),
       'under a JSON key': JSON.stringify({ areas: rowsOf(zeroBased.map(Number)), puzzle: JIGSAW }),
       'as JSON strings': JSON.stringify({ puzzle: block(JIGSAW), regions: block(letters) }, null, 1),
@@ -127,6 +134,15 @@ describe('a region map after a puzzle', () => {
     const noticesWith = (code) => read(text(JIGSAW, MAP), { code }).notices;
     expect(noticesWith(namedCode('sudoku9'))).toEqual([expect.stringContaining('not used')]);
     expect(noticesWith(JIGSAW_CODE)).toEqual([]);
+  });
+
+  test('is not seen in a grid whose labels are far from equal in number', () => {
+    const { words, notices } = read(text(FOUR, '1111111111112234'));
+    expect([words.length, notices]).toEqual([2, [expect.stringContaining('regions of one size')]]);
+  });
+
+  test('is missed in a notice if an earlier puzzle had one', () => {
+    expect(read(text(JIGSAW, MAP, JIGSAW)).notices[1]).toMatch(/^f:3: .*no region map/);
   });
 });
 

@@ -34,6 +34,7 @@ test('all lists the 288 Shi Doku squares, and says so only when the limit leaves
 test.each([
   [{ maxCompletions: 5 }, /add --all/],
   [{ all: true, runs: 2 }, /drop --runs/],
+  [{ decoder: 'nearest' }, /a puzzle/],
   [{ all: true, decoder: 'bp' }, /exact search/],
 ])('%j is refused', (options, message) => expect(collect(solve({ text: EMPTY }, options))).rejects.toThrow(message));
 

@@ -8,7 +8,7 @@ const LABEL = String.raw`[^\s|<>⟩〉]{1,8}`;
 const KET = String.raw`\|(${LABEL})[>⟩〉]`;
 const ANY_KET = new RegExp(KET);
 /** A bar that opens no ket is part of a frame. */
-const FRAME = new RegExp(String.raw`\|(?!${LABEL}[>⟩〉])|[,;"'[\]\u2500-\u257f]`, 'g');
+const FRAME = new RegExp(String.raw`\|(?!${LABEL}[>⟩〉])|[,;"'\u2500-\u257f]`, 'g');
 const DEFINITION = new RegExp(String.raw`^\s*${KET}\s*=(.*)$`);
 /** A sign, a coefficient, a ket and a divisor, of which only the ket is needed. */
 const TERM = new RegExp(String.raw`([+-]?)(\([^()|]*\)|(?:e[+-]|[^|()+*-])*)\*?${KET}(?:/(√?[\d.]+))?`, 'gy');
@@ -20,7 +20,8 @@ export const hasKet = (text: string): boolean => ANY_KET.test(text);
 
 /** The cells of a row of kets. A spaced `+` joins two kets, but a spaced `-` is a blank unless it is in brackets. */
 export function splitKets(text: string): string[] {
-  return text
+  // In a printed frame, brackets mark the cells of a window.
+  return (text.startsWith('│') ? text.replace(/[[\]]/g, ' ') : text)
     .replace(FRAME, ' ')
     .replace(/\s+/g, ' ')
     .replace(/\([^()]*\)/g, (group) => group.replaceAll(' ', ''))

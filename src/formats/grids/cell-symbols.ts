@@ -11,7 +11,7 @@ export const NO_SYMBOL = -1;
 
 export const isBlank = (cell: string): boolean =>
   cell.length > 1
-    ? /^(?:\.\.|__|--|nan|null|none|-1(?:\.0*(?:e\+0+)?)?)$/i.test(cell)
+    ? /^(?:\.\.|__|--|nan|null|none|[-−]1(?:\.0*)?(?:e\+0+)?)$/i.test(cell)
     : cell === '0' || BLANKS.includes(cell);
 
 /** How the cells of one grid are spelt. */

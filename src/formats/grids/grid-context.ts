@@ -1,18 +1,16 @@
 import { messageOf, quoted, SudoqError } from '../../base/errors.js';
-import { groupBy } from '../../base/lists.js';
-import { Search } from '../../classical/search.js';
+import { groupBy, sum } from '../../base/lists.js';
 import type { Code } from '../../code/code.js';
 import { boxShapes, namedCode } from '../../code/families.js';
 import { isCodeword, isFilling, repeatedClues } from '../../code/grid.js';
 import { regionCode } from '../../code/region-code.js';
 import type { Puzzle } from '../../puzzles/puzzle.js';
+import { isImpossibleMap } from '../region-map.js';
 import type { GridFile, Row } from './grid-file.js';
-import { isRegionMap, mapInBlock, mapInLine, mayBeMapRow } from './text-maps.js';
+import { isRegionMap, labelsOf, mapInBlock, mapInLine, mayBeMapRow } from './text-maps.js';
 
-/** Trying other boxes and looking for rules cost more than reading a grid, and the start of a file tells as much as all of it. */
+/** Looking for other boxes and rules costs more than reading a grid, and the start of a file tells as much as all. */
 const GRIDS_CHECKED = 1000;
-/** Enough to refute a map that fails for a simple reason. Any other is left to the decoder. */
-const MAP_NODES = 2000;
 const REGION_WORDS = /jigsaw|squiggly|irregular|region/i;
 const RULE_WORDS =
   /diagonal|sudoku[ _-]?x\b|\bx[ _-]?sudoku|windoku|hyper ?sudoku|latin\d|killer|\bcages|anti[ _-]?k[in]|thermo|kropki|consecutive/i;
@@ -41,10 +39,7 @@ function codeOfMap(labels: readonly string[], line: number, file: GridFile): Cod
   } catch (error) {
     throw error instanceof SudoqError ? file.error(line, messageOf(error).replace('regions: ', '')) : error;
   }
-  const search = new Search(code);
-  // Symbols can be renamed, so if there is a codeword, there is one whose first row counts upwards.
-  const firstRow = Uint8Array.from(labels, (_, cell) => (cell < code.alphabet ? cell + 1 : 0));
-  if (search.count(firstRow, 1, MAP_NODES) > 0 || search.cutOff) return code;
+  if (!isImpossibleMap(code)) return code;
   throw file.error(line, 'this region map has no codewords: no square fits its rows, columns and regions');
 }
 
@@ -55,7 +50,7 @@ export class PuzzleContext {
   private line = 0;
   /** The code that a map has given them. */
   private mapped?: Code;
-  private lastMap?: { readonly labels: string; readonly code: Code };
+  private lastMap?: { readonly key: string; readonly code: Code };
   /** The latest lines of prose beneath them. */
   private prose: { text: string; line: number }[] = [];
   /** The first place where the file speaks of regions, and of any other rule. */
@@ -85,16 +80,16 @@ export class PuzzleContext {
   takeMap(rows: readonly Row[], side: number): boolean {
     const { file } = this;
     if ((file.code && this.held.length === 0) || rows[0].cells.includes('.')) return false;
-    const isPacked = rows.every(({ cells }) => typeof cells === 'string');
-    const cells = isPacked
-      ? rows.reduce((all, row) => all + row.cells, '')
-      : ([] as string[]).concat(...rows.map((row) => [...row.cells]));
+    const cells = labelsOf(rows);
     if (!isRegionMap(cells, side)) return false;
-    // Where no map is expected, only a perfect one counts. Anything else is a puzzle with clashes.
-    const isPerfect = groupBy(cells, String).every(({ length }) => length === side);
-    if (!isPerfect && (file.code || this.held.length === 0)) return false;
-    this.useMap([...cells], rows[0].line);
-    return true;
+    const strays = sum(groupBy(cells, String), ({ length }) => Math.max(0, length - side));
+    // A few slips are allowed only where a map is expected. Anything else is a puzzle with many clashes.
+    const isExpected = !file.code && this.held.length > 0;
+    const isMap = strays <= (isExpected ? side / 2 : 0);
+    if (isMap) this.useMap([...cells], rows[0].line);
+    else if (isExpected)
+      file.notice('unequal', rows[0].line, 'this is read as a puzzle; a map needs regions of one size');
+    return isMap;
   }
 
   /** Text that holds no cells of a puzzle. It may hold a map, or name a rule. */
@@ -107,13 +102,7 @@ export class PuzzleContext {
     if (!side || kind === 'comment') return;
     if (kind === 'prose' && this.prose.push({ text, line }) > side) this.prose.shift();
     const inLine = mapInLine(text, side);
-    const labels =
-      inLine ??
-      (this.prose.length === side &&
-        mapInBlock(
-          this.prose.map((one) => one.text),
-          side,
-        ));
+    const labels = inLine ?? mapInBlock(this.prose, side);
     if (labels) this.useMap([...labels], inLine ? line : this.prose[0].line);
   }
 
@@ -124,19 +113,16 @@ export class PuzzleContext {
     [this.held, this.mapped, this.prose] = [[], undefined, []];
     const side = held[0].code.alphabet;
     const mapRows = prose.length > side / 2 ? prose.filter(({ text }) => mayBeMapRow(text, side)) : [];
-    if (mapRows.length > side / 2)
-      file.notice(
-        'ragged',
-        mapRows[0].line,
-        `these lines are not read; a region map needs ${side} rows of ${side} labels`,
-      );
+    const shape = `a region map needs ${side} rows of ${side} labels`;
+    if (mapRows.length > side / 2) file.notice('ragged', mapRows[0].line, `these lines are not read; ${shape}`);
     if (!mapped && !file.code) checkBoxes(held[0], this.line, file);
+    if (!mapped && this.lastMap) file.notice('no map', this.line, 'this puzzle has no region map, so it has boxes');
     for (const puzzle of held) this.onPuzzle(mapped ? { ...puzzle, code: mapped } : puzzle);
   }
 
   /** At the end of the file, names the rules that it spoke of and that were not applied. */
   noteRules(): void {
-    if (this.file.told.has('map')) this.mentions.delete(REGION_WORDS);
+    if (this.lastMap) this.mentions.delete(REGION_WORDS);
     if (this.file.code || this.file.count === 0) return;
     for (const { word, line } of this.mentions.values())
       this.file.notice(word, line, `${quoted(word)} may name a rule, but is not read; --code sets the rules`);
@@ -151,21 +137,15 @@ export class PuzzleContext {
       if (!agrees) file.notice('map', line, `this region map is not used, since the code is ${file.code.name}`);
       return;
     }
-    if (this.mapped && this.lastMap?.labels === labels.join()) return;
+    const key = labels.join();
+    if (this.mapped && this.lastMap?.key === key) return;
+    const remedy = 'put it after its puzzle, or give it as --code';
     if (this.mapped || held[0]?.code.alphabet !== Math.round(Math.sqrt(labels.length)))
-      throw file.error(
-        line,
-        'this is a region map without a puzzle above it; put it after its puzzle, or give it as --code',
-      );
+      throw file.error(line, `this is a region map without a puzzle above it; ${remedy}`);
     // If the map is refused, its puzzle must not go on as plain Sudoku.
     this.held = [];
-    if (this.lastMap?.labels !== labels.join())
-      this.lastMap = { labels: labels.join(), code: codeOfMap(labels, line, file) };
+    if (this.lastMap?.key !== key) this.lastMap = { key, code: codeOfMap(labels, line, file) };
     [this.held, this.mapped] = [held, this.lastMap.code];
-    file.notice(
-      'map',
-      line,
-      `this region map is read as the code of the puzzle on line ${this.line}, in place of boxes`,
-    );
+    file.notice('map', line, `this region map is read as the code of the puzzle on line ${this.line}`);
   }
 }

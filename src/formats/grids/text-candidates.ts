@@ -7,29 +7,30 @@ const SIDES = [4, 6, 8, 9, 16];
 /** What any line of lists has, and few other lines do: a short token of rising symbols, or a Python set. */
 const MAYBE_LIST = /(?<![\w.])[1-9A-F][2-9A-G]{1,15}(?![\w.])|\{\d/;
 
-export const candidatesError = (line: number, file: GridFile): Error =>
-  file.error(
-    line,
-    'this is a grid of candidates (pencil marks), not of clues; give one symbol or a blank for each cell',
-  );
+const REFUSAL = 'this is a grid of candidates (pencil marks), not of clues; give one symbol or a blank for each cell';
+
+export const candidatesError = (line: number, file: GridFile): Error => file.error(line, REFUSAL);
+
+/** Up to 25, two digits may be one symbol of a large grid. */
+const isNoSymbol = (cell: string): boolean => cell.length > 1 && !(Number(cell) <= 25) && !isBlank(cell);
 
 /** `45 4578 3 49 …`: whether the cells of a row or a grid, perhaps between labels, are lists of rising symbols. */
 export function areCandidateLists(cells: readonly string[]): boolean {
-  const lists = cells.filter((cell) => cell.length > 1);
-  // Up to 25, two digits may be one symbol of a large grid. A single list is more likely a missing space.
-  if (lists.length < 2 || lists.every((list) => Number(list) <= 25 || list === 'nan')) return false;
+  if (!cells.some(isNoSymbol)) return false;
   return SIDES.some((side) => {
     const labels = cells.length - (cells.length < side ** 2 ? side : side ** 2);
     if (labels < 0 || labels > 2) return false;
     const rising = new RegExp(`^${PACKED_SYMBOLS.slice(0, side).replace(/./g, '$&?')}$`);
-    const inner = cells.slice(+(labels > 0), labels > 1 ? -1 : undefined);
-    return inner.some((cell) => cell.length > 1) && inner.every((cell) => rising.test(cell) || isBlank(cell));
+    const lists = cells.slice(+(labels > 0), labels > 1 ? -1 : undefined).filter((cell) => !isBlank(cell));
+    // A single list is more likely a slip of the hand.
+    const hasSeveral = lists.filter((list) => list.length > 1).length > 1;
+    return hasSeveral && lists.some(isNoSymbol) && lists.every((list) => rising.test(list));
   });
 }
 
 export function isCandidateLine(text: string): boolean {
   if (text.length > 5000 || /^[\w.]{17}/.test(text) || !MAYBE_LIST.test(text)) return false;
-  const plain = text.replace(/\{[\d, ]+\}|\([\d, ]+\)/g, (set) => ` ${set.replace(/\D/g, '')} `);
+  const plain = text.replace(/\{[\d, ]+\}|\(\d+\)/g, (set) => ` ${set.replace(/\D/g, '')} `);
   return areCandidateLists(tokensOf(plain)) || areCandidateLists(plain.split(/[,;\t]/).map((field) => field.trim()));
 }
 

@@ -9,7 +9,7 @@ import { tokensOf } from './text-fields.js';
  * most labels do. One label may look like a blank, as 0 does.
  */
 export function isRegionMap(labels: Row['cells'], side: number): boolean {
-  if (side < 4 || Math.abs(labels.length - side ** 2) > side || labels.includes('.')) return false;
+  if (side < 4 || Math.abs(labels.length - side ** 2) > side / 3 || labels.includes('.')) return false;
   let repeats = 0;
   // Every grid comes by here, so two rows without a repeat settle it.
   for (let cell = 0; cell < (repeats > 0 ? labels.length : 2 * side); cell++) {
@@ -32,8 +32,8 @@ export function mapInLine(text: string, side: number): Row['cells'] | undefined 
 }
 
 /** A map that fills these lines, with labels such as letters or colours that made each line look like prose. */
-export function mapInBlock(lines: readonly string[], side: number): string[] | undefined {
-  const labels = regionLabels(lines);
+export function mapInBlock(lines: readonly { text: string }[], side: number): string[] | undefined {
+  const labels = lines.length === side ? regionLabels(lines.map(({ text }) => text)) : undefined;
   return labels && isRegionMap(labels, side) ? labels : undefined;
 }
 
@@ -51,7 +51,15 @@ export function mapRowBelow(above: Row | undefined, text: string, line: number):
   const cells = tokensOf(text).join('');
   const isLabels = (row: Row['cells']): boolean =>
     /^[\dA-P]+$/i.test([...row].join('')) && new Set(row).size < row.length * 0.75;
-  return cells.length === above.cells.length && isLabels(cells) && isLabels(above.cells)
-    ? { line, gap: 0, cells }
-    : undefined;
+  if (cells.length !== above.cells.length || !isLabels(cells) || !isLabels(above.cells)) return undefined;
+  return { line, gap: 0, cells };
+}
+
+/** The cells of a grid in one list. A spreadsheet may spell one number in several ways. */
+export function labelsOf(rows: readonly Row[]): Row['cells'] {
+  if (rows.every(({ cells }) => typeof cells === 'string')) return rows.reduce((all, row) => all + row.cells, '');
+  const labels: string[] = [];
+  for (const { cells } of rows)
+    for (const cell of cells) labels.push(cell.length > 2 && +cell >= 0 ? `${+cell}` : cell);
+  return labels;
 }
