@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { quoted, SudoqError } from '../base/errors.js';
-import { formatResults, parseResults } from '../formats/results/results-file.js';
+import { parseResults } from '../formats/results/results-file.js';
+import { formatResults } from '../formats/results/results-text.js';
 import { isDevice, readBytes, writeWhole } from '../node/files.js';
 import { readAllLines } from '../node/lines.js';
 import { lock } from '../node/lock.js';

@@ -6,6 +6,7 @@ import type { Checked, Given, Options } from '../base/options.js';
 import { anyText, callback, kind, readOptions, text, toggle, whole } from '../base/options.js';
 import type { Definition } from '../base/settings.js';
 import { DECODERS, decoderList } from '../decoders/decoder-registry.js';
+import { threadsThatFit } from '../node/address-space.js';
 import { checkOutputs } from '../node/files.js';
 import { modulePaths } from '../node/user-module.js';
 import { parseRate } from '../simulate/rates.js';
@@ -53,7 +54,7 @@ export const RATE = {
 
 export const WORKERS = {
   ...whole(1, 256),
-  default: Math.min(availableParallelism(), 256),
+  default: Math.min(availableParallelism(), threadsThatFit(), 256),
   help: 'worker threads; without it, one for each core',
 };
 

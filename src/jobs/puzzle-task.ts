@@ -6,6 +6,8 @@ import { type CodeData, fromCodeData } from '../code/graph-code.js';
 import type { Puzzle } from '../puzzles/puzzle.js';
 
 export const MAX_RUNS = 1_000_000;
+/** A file of jigsaw puzzles has a code for each. */
+const CODES_KEPT = 4;
 
 /** What to do with each puzzle. `kind` names the file `KIND-thread.ts` that does it, and the random stream. */
 export interface Order {
@@ -35,6 +37,7 @@ export const servePuzzles =
         if (!known) {
           const code = fromCodeData(data);
           known = { code, step: await prepare(order, code) };
+          if (prepared.size >= CODES_KEPT) prepared.clear();
           prepared.set(data.name, known);
         }
         outputs.push(known.step({ ...puzzle, code: known.code }, random.at(index * MAX_RUNS + run), index));

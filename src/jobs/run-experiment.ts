@@ -6,9 +6,9 @@ import { connect } from '../node/cluster/redis.js';
 import { localExecutor } from '../node/threads.js';
 import { type Executor, execute } from '../simulate/executor.js';
 import type { Experiment } from '../simulate/experiment.js';
-import { keyOf } from '../simulate/pooling.js';
 import type { Result } from '../simulate/result.js';
-import { conflictWith, Simulation } from '../simulate/simulation.js';
+import { Resumption } from '../simulate/resumption.js';
+import { Simulation } from '../simulate/simulation.js';
 import { type Checkpoint, openCheckpoint, refusal } from './checkpoint.js';
 import { ON_NOTICE, OUTPUT_FILE, SIGNAL, WORKERS } from './job-options.js';
 
@@ -39,78 +39,91 @@ type RunOptions = Checked<typeof RUN_OPTIONS>;
 const CHECKPOINT_MS = 1000;
 const PROGRESS_MS = 100;
 
-/** Checks the options now, and starts threads or connects later. */
-function executorFor({ request }: Experiment, options: RunOptions): () => Promise<Executor> {
-  const { redis, workers, wait, onNotice } = options;
-  if (redis === undefined) return async () => localExecutor(workers);
-  builtInName('channel', request.channel);
-  for (const decoder of request.decoders) builtInName('decoder', decoder);
-  return async () => new ClusterExecutor(await connect(redis), wait, onNotice);
+async function startExecutor({ redis, workers, wait, onNotice }: RunOptions): Promise<Executor> {
+  return redis === undefined ? localExecutor(workers) : new ClusterExecutor(await connect(redis), wait, onNotice);
 }
 
-/** Saves at intervals while there is progress, one write at a time. A failed write stops the run. */
-function keepSaving(
-  checkpoint: Checkpoint | undefined,
-  simulation: Simulation,
-  everything: () => Result[],
-  stop: () => void,
-): () => Promise<void> {
-  let written = simulation.trials();
-  let writing: Promise<void> | undefined;
+/**
+ * Saves while there is progress, and stops the run if that fails. A large file is saved less often, so that saving never takes
+ * more than a tenth of the time. Returns the function that ends it.
+ */
+function keepSaving(save: () => Promise<void>, stop: () => void): () => Promise<void> {
+  let saving: Promise<void> | undefined;
+  let due = 0;
   const timer = setInterval(() => {
-    if (!checkpoint?.replaceable || writing || simulation.trials() === written) return;
-    written = simulation.trials();
-    writing = checkpoint.save(everything());
-    writing.then(() => (writing = undefined), stop);
+    const start = performance.now();
+    if (start < due) return;
+    due = Infinity;
+    saving = save();
+    saving.then(() => (due = start + 10 * (performance.now() - start)), stop);
   }, CHECKPOINT_MS);
   return async () => {
     clearInterval(timer);
-    await writing;
-    if (!checkpoint) return;
-    const results = everything();
-    if (results.length > 0) await checkpoint.save(results);
+    await saving;
   };
+}
+
+function announce({ superseded }: Resumption, simulation: Simulation, { out, onNotice }: RunOptions): void {
+  if (superseded.length > 0) {
+    onNotice(
+      `${out} holds ${plural(superseded.length, 'row')} that this run cannot extend, with trials that another release drew or with another reference; they stay as they are, and the new trials get rows of their own`,
+    );
+  }
+  if (simulation.trials() === 0) return;
+  const state = simulation.scheduler.isFinished() ? 'nothing left to run' : 'resuming';
+  onNotice(`${state}: ${out} already holds ${plural(simulation.trials(), 'trial')} of this run`);
+}
+
+async function runWith(
+  checkpoint: Checkpoint | undefined,
+  experiment: Experiment,
+  options: RunOptions,
+): Promise<Result[]> {
+  const { out, signal, onProgress } = options;
+  const resumption = new Resumption(experiment, checkpoint?.saved);
+  const conflict = resumption.conflict();
+  if (conflict) throw refusal(`${out} holds a run with ${conflict}`);
+  const simulation = new Simulation(experiment, resumption);
+  announce(resumption, simulation, options);
+
+  let savedTrials = simulation.trials();
+  const save = async (results: readonly Result[]): Promise<void> => {
+    if (simulation.trials() === savedTrials && results.every((row) => resumption.rowFor(row))) return;
+    savedTrials = simulation.trials();
+    await checkpoint?.save(resumption.updated(results));
+  };
+  let reported = -Infinity;
+  const report = (): void => {
+    if (!onProgress || performance.now() - reported < PROGRESS_MS) return;
+    reported = performance.now();
+    onProgress({ trials: simulation.trials(), share: simulation.plan.progress() });
+  };
+
+  const executor = simulation.scheduler.isFinished() ? undefined : await startExecutor(options);
+  const stopper = new AbortController();
+  const stop = (): void => stopper.abort();
+  if (signal?.aborted) stop();
+  signal?.addEventListener('abort', stop);
+  const stopSaving = keepSaving(async () => {
+    if (checkpoint?.replaceable && simulation.trials() > savedTrials) await save(simulation.results());
+  }, stop);
+  let results: Result[];
+  try {
+    if (executor) await execute(simulation.scheduler, executor, report, stopper.signal);
+  } finally {
+    signal?.removeEventListener('abort', stop);
+    results = simulation.results();
+    await Promise.all([stopSaving().then(() => save(results)), executor?.close()]);
+  }
+  return results;
 }
 
 /** Carries out an experiment, going on from its checkpoint if it has one. */
 export async function runExperiment(experiment: Experiment, options: RunOptions): Promise<Result[]> {
-  const { out, signal, onProgress, onNotice } = options;
-  const startExecutor = executorFor(experiment, options);
-  const checkpoint = out === undefined ? undefined : await openCheckpoint(out);
-  try {
-    const saved = checkpoint?.saved ?? [];
-    const conflict = saved.map((result) => conflictWith(experiment, result)).find(Boolean);
-    if (conflict) throw refusal(`${out} holds a run with ${conflict}`);
-    const simulation = new Simulation(experiment, saved);
-    const { scheduler, plan } = simulation;
-    if (simulation.trials() > 0) {
-      onNotice(
-        `${scheduler.isFinished() ? 'nothing left to run' : 'resuming'}: ${out} already holds ${plural(simulation.trials(), 'trial')} of this run`,
-      );
-    }
-    const executor = scheduler.isFinished() ? undefined : await startExecutor();
-    const everything = (): Result[] => [
-      ...new Map([...saved, ...simulation.results()].map((result) => [keyOf(result), result])).values(),
-    ];
-    const stopper = new AbortController();
-    const stop = (): void => stopper.abort();
-    if (signal?.aborted) stop();
-    signal?.addEventListener('abort', stop);
-    const finishSaving = keepSaving(checkpoint, simulation, everything, stop);
-    let reported = -Infinity;
-    const report = (): void => {
-      if (!onProgress || performance.now() - reported < PROGRESS_MS) return;
-      reported = performance.now();
-      onProgress({ trials: simulation.trials(), share: plan.progress() });
-    };
-    try {
-      if (executor) await execute(scheduler, executor, report, stopper.signal);
-    } finally {
-      signal?.removeEventListener('abort', stop);
-      await Promise.all([finishSaving(), executor?.close()]);
-    }
-    return simulation.results();
-  } finally {
-    checkpoint?.close();
+  if (options.redis !== undefined) {
+    builtInName('channel', experiment.request.channel);
+    for (const decoder of experiment.request.decoders) builtInName('decoder', decoder);
   }
+  const checkpoint = options.out === undefined ? undefined : await openCheckpoint(options.out);
+  return runWith(checkpoint, experiment, options).finally(() => checkpoint?.close());
 }

@@ -1,12 +1,14 @@
-import type { Checked, Given } from '../base/options.js';
+import type { Given } from '../base/options.js';
 import { commandLine } from '../base/text.js';
 import { usualDecoders } from '../decoders/decoder-registry.js';
 import { writeWhole } from '../node/files.js';
-import { pictureFormatOf } from '../node/picture-format.js';
+import { checkPictures, drawPictures, vegaSource } from '../node/pictures.js';
 import { addModules } from '../node/user-module.js';
 import { Components } from '../simulate/components.js';
+import { descentNotices } from '../simulate/descent.js';
 import type { Experiment } from '../simulate/experiment.js';
 import { COMPARE_TRIALS, designExperiment, EXPERIMENT_OPTIONS, trialsOption } from '../simulate/experiment.js';
+import { rangeNotices } from '../simulate/rates.js';
 import type { Result } from '../simulate/result.js';
 import { CHANNEL, CODE, checkJob, decodersOption, OUTPUT_FILE, TITLE } from './job-options.js';
 import { loadCode } from './load-code.js';
@@ -16,7 +18,7 @@ import { RUN_OPTIONS, runExperiment } from './run-experiment.js';
 export const SIMULATE_OPTIONS = {
   code: CODE,
   channel: CHANNEL,
-  decoder: decodersOption(usualDecoders().join(' ')),
+  decoder: decodersOption(`${usualDecoders().join(' ')}, or others that fit the channel`),
   ...EXPERIMENT_OPTIONS,
   plot: { ...OUTPUT_FILE, help: 'draw block error against ε: .svg, .png or .html' },
   title: TITLE,
@@ -25,7 +27,7 @@ export const SIMULATE_OPTIONS = {
 
 export const COMPARE_OPTIONS = {
   ...SIMULATE_OPTIONS,
-  decoder: decodersOption('all'),
+  decoder: decodersOption('all that fit the channel'),
   trials: trialsOption(COMPARE_TRIALS),
   report: { ...OUTPUT_FILE, help: 'write the report: one HTML file that works offline' },
 };
@@ -33,49 +35,41 @@ export const COMPARE_OPTIONS = {
 export type SimulateOptions = Given<typeof SIMULATE_OPTIONS>;
 export type CompareOptions = Given<typeof COMPARE_OPTIONS>;
 
-async function run(
-  options: Checked<typeof SIMULATE_OPTIONS>,
-  paired: boolean,
-): Promise<{ experiment: Experiment; results: Result[] }> {
-  if (options.plot !== undefined) pictureFormatOf(options.plot);
-  const components = new Components(await loadCode(options.code));
-  await addModules(components, options.decoder, options.channel, options.erasure);
-  const experiment = designExperiment(components, options, paired);
-  const results = await runExperiment(experiment, options);
-  if (options.plot !== undefined && results.length > 0)
-    await plot(results, { out: options.plot, title: options.title });
-  return { experiment, results };
-}
-
-/**
- * Measures block error against the erasure rate, with 95% intervals. Every decoder sees the same words.
- * The default decoders are `bp`, `unique`, `ml` and `sudoq`, and the default is 10,000 trials.
- */
-export async function simulate(options: SimulateOptions = {}): Promise<Result[]> {
-  return (await run(checkJob(SIMULATE_OPTIONS, options), false)).results;
-}
-
 /** The command that gives the same counts. */
 function commandOf({ request }: Experiment, code: string, results: readonly Result[]): string {
-  const { channel, rates: erasure, decoders: decoder, maxErrors, precision, seed } = request;
+  const { channel, rates: erasure, decoders: decoder, maxErrors, precision, stopBelow, seed } = request;
   const trials = results.reduce((most, result) => Math.max(most, result.trials), request.maxTrials);
-  const rules = { trials, 'max-errors': maxErrors, precision, seed };
+  const rules = { trials, 'max-errors': maxErrors, precision, 'stop-below': stopBelow, seed };
   return commandLine('compare', { code, channel, erasure, decoder, ...rules, report: 'report.html' });
 }
 
-/**
- * Like `simulate`, and also sets each decoder against its fair reference, word by word: `unique` if it abstains, `ml` if
- * it guesses. The default is all decoders and 1,000 trials.
- */
-export async function compare(given: CompareOptions = {}): Promise<Result[]> {
-  const options = checkJob(COMPARE_OPTIONS, given);
-  const { experiment, results } = await run(options, true);
-  if (options.report !== undefined && results.length > 0) {
+async function run(given: CompareOptions, paired: boolean): Promise<Result[]> {
+  const options = checkJob((paired ? COMPARE_OPTIONS : SIMULATE_OPTIONS) as typeof COMPARE_OPTIONS, given);
+  const { title, onNotice } = options;
+  await checkPictures(options.plot);
+  const components = new Components(await loadCode(options.code, onNotice));
+  await addModules(components, options.decoder, options.channel, options.erasure);
+  const experiment = designExperiment(components, options, paired);
+  for (const notice of rangeNotices(given.erasure ?? options.erasure)) onNotice(notice);
+  const results = await runExperiment(experiment, options);
+  for (const notice of descentNotices(experiment.request, results)) onNotice(notice);
+  if (results.length === 0) return results;
+  const writeReport = async (path: string): Promise<void> => {
     const { comparisonReport } = await import('../report/comparison.js');
-    const { vegaSource } = await import('../node/pictures.js');
     const command = commandOf(experiment, options.code, results);
-    const about = { title: options.title, command, interrupted: options.signal?.aborted === true };
-    await writeWhole(options.report, comparisonReport(results, about, vegaSource()));
-  }
+    const about = { title, command, interrupted: options.signal?.aborted === true };
+    await writeWhole(path, comparisonReport(results, about, vegaSource()));
+  };
+  await drawPictures(results, [options.plot, (out) => plot(results, { out, title })], [options.report, writeReport]);
   return results;
+}
+
+/** Measures block error against the erasure rate, with 95% intervals. Every decoder sees the same words. */
+export function simulate(options: SimulateOptions = {}): Promise<Result[]> {
+  return run(options, false);
+}
+
+/** Like `simulate`, and also sets each decoder, word by word, against the best decoder of its sort. */
+export function compare(options: CompareOptions = {}): Promise<Result[]> {
+  return run(options, true);
 }

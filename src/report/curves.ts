@@ -1,7 +1,9 @@
 import { SudoqError } from '../base/errors.js';
 import { distinct, groupBy, range } from '../base/lists.js';
+import { codeIdentity } from '../code/graph-code.js';
 import { styleOf } from '../decoders/decoder-registry.js';
-import { isCutOff, isUnfinished, perWord, type Result } from '../simulate/result.js';
+import { curveOf } from '../simulate/pooling.js';
+import { isCutOff, isUnfinished, type Point, perWord, type Result } from '../simulate/result.js';
 import { type Chart, layer, linearAxis, logAxis, markers, type Series, seriesAt, styled, TOOLTIP } from './chart.js';
 import { count, probability } from './numbers.js';
 
@@ -58,19 +60,33 @@ function stylesOf(decoders: readonly string[]): number[] {
   return usual.map((style) => style ?? free.shift() ?? 0);
 }
 
+/** What tells curves apart, beside their decoders. */
+export const DISTINCTIONS = {
+  code: (point: Point): string => point.code,
+  channel: (point: Point): string => point.channel,
+  method: (point: Point): string => point.method,
+  generator: (point: Point): string => `${point.sampling ?? 'drawn'} as in ${point.generator}`,
+};
+
+/** Those that differ among some results. How trials were drawn counts only where nothing else tells two curves apart. */
+export function varyingIn(results: readonly Result[]): (keyof typeof DISTINCTIONS)[] {
+  const kinds = (key: (result: Result) => string): number => new Set(results.map(key)).size;
+  const varies = {
+    code: kinds(({ code }) => codeIdentity(code)) > 1,
+    channel: kinds(({ channel }) => channel) > 1,
+    method: kinds(({ method }) => method) > 1,
+    generator: kinds(curveOf) > kinds((result) => curveOf({ ...result, generator: '', sampling: '' })),
+  };
+  return (Object.keys(varies) as (keyof typeof varies)[]).filter((key) => varies[key]);
+}
+
 /** Results by line, and the legend. A label names only what differs between the lines. */
 export function linesOf(results: readonly Result[]): { lines: Result[][]; legend: Series[]; shared: string } {
-  const varies = (key: 'code' | 'channel' | 'method'): boolean =>
-    distinct(results.map((result) => result[key])).length > 1;
-  const lines = groupBy(results, ({ code, channel, decoder, method }) =>
-    JSON.stringify([code, channel, decoder, method]),
-  );
+  const lines = groupBy(results, curveOf);
+  const varying = varyingIn(results);
   const styles = stylesOf(lines.map(([{ decoder }]) => decoder));
   const legend = lines.map((line, index) => {
-    const label = [
-      line[0].decoder,
-      ...(['code', 'channel', 'method'] as const).filter(varies).map((key) => line[0][key]),
-    ].join(', ');
+    const label = [line[0].decoder, ...varying.map((key) => DISTINCTIONS[key](line[0]))].join(', ');
     const caution = line.some(isCutOff)
       ? ' (cut off: not the optimum)'
       : line.some(isUnfinished)
@@ -78,7 +94,10 @@ export function linesOf(results: readonly Result[]): { lines: Result[][]; legend
         : '';
     return seriesAt(styles[index], label + caution);
   });
-  const shared = [varies('code') ? '' : results[0].code, varies('channel') ? '' : `${results[0].channel} channel`];
+  const shared = [
+    varying.includes('code') ? '' : results[0].code,
+    varying.includes('channel') ? '' : `${results[0].channel} channel`,
+  ];
   return { lines, legend, shared: shared.filter(Boolean).join(', ') };
 }
 

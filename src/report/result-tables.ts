@@ -1,6 +1,7 @@
 import { distinct, sum } from '../base/lists.js';
 import { definitionOf } from '../decoders/decoder-registry.js';
 import { type Endings, isCutOff, isUnfinished, perWord, type Result } from '../simulate/result.js';
+import { DISTINCTIONS, varyingIn } from './curves.js';
 import { count, duration, mean, percent, probability, pValue } from './numbers.js';
 import { type Columns, type Table, tableOf } from './table.js';
 
@@ -16,18 +17,21 @@ export const samplingNotes = (results: readonly Result[]): string[] =>
 
 /** The columns that say which row is which. */
 function pointColumns(results: readonly Result[]): Columns<Result> {
-  const ifVaries = (key: 'code' | 'channel' | 'method'): Columns<Result> =>
-    distinct(results.map((result) => result[key])).length > 1 ? { [key]: (result) => result[key] } : {};
-  return {
-    ...ifVaries('code'),
-    ...ifVaries('channel'),
-    ...ifVaries('method'),
-    ε: (r) => String(r.erasureRate),
-    decoder: (r) => r.decoder,
-  };
+  const varying = Object.fromEntries(varyingIn(results).map((key) => [key, DISTINCTIONS[key]]));
+  return { ...varying, ε: (r) => String(r.erasureRate), decoder: (r) => r.decoder };
 }
 
-const TEXT = ['code', 'channel', 'method', 'decoder', 'against', 'completions', 'work/word', 'failing trials'];
+const TEXT = [
+  'code',
+  'channel',
+  'method',
+  'generator',
+  'decoder',
+  'against',
+  'completions',
+  'work/word',
+  'failing trials',
+];
 
 function blockErrorCell(result: Result): string {
   const { blockError, ciLow, ciHigh } = result;

@@ -1,3 +1,4 @@
+import { descendingGoal } from './descent.js';
 import { type Accumulator, accumulatorOf, type Plan, progressByTime, type Request } from './plan.js';
 import { isPrecise, wilson } from './statistics.js';
 import { errorsOf } from './tally.js';
@@ -9,12 +10,13 @@ const stepAt = (trials: number): number => 50 * 2 ** Math.floor(Math.log2(Math.m
 
 /** Plain Monte Carlo: words as the channel draws them, each decoder stopping by its own errors. */
 export function directPlan(request: Request): Plan {
-  const { channel, rates, decoders, seed, maxTrials, maxErrors, precision } = request;
+  const { channel, rates, decoders, seed, maxTrials, maxErrors, precision, stopBelow } = request;
   const samples = rates.map((erasureRate) => ({
     origin: { seed, channel, erasureRate },
     accumulators: decoders.map((decoder) => accumulatorOf(decoder, { seed }, request.saved(decoder, { erasureRate }))),
   }));
-  const noiseless = samples[rates.indexOf(0)]?.accumulators ?? [];
+  const atRate = new Map(samples.map(({ origin, accumulators }) => [origin.erasureRate, accumulators]));
+  const noiseless = atRate.get(0) ?? [];
   const hasRule = maxErrors !== undefined || precision !== undefined;
 
   function goal(accumulator: Accumulator): number {
@@ -34,13 +36,12 @@ export function directPlan(request: Request): Plan {
     return Math.min(goal(accumulator), errors / rate);
   }
 
+  const descending = rates.toSorted((a, b) => b - a).flatMap((rate) => atRate.get(rate) ?? []);
   return {
     samples,
-    goal,
+    goal: stopBelow === undefined ? goal : descendingGoal(descending, goal, stopBelow),
     boundary: (from) => (hasRule ? from - (from % stepAt(from)) + stepAt(from) : Infinity),
-    partsOf: (decoder, erasureRate) => [
-      samples[rates.indexOf(erasureRate)].accumulators[decoders.indexOf(decoder)].part,
-    ],
+    partsOf: (decoder, rate) => atRate.get(rate)?.flatMap((one) => (one.decoder === decoder ? one.part : [])) ?? [],
     progress: () => progressByTime(samples, expected),
   };
 }

@@ -12,7 +12,7 @@ import type { Components } from './components.js';
 import { DEFAULT_TRIALS } from './direct-plan.js';
 import type { Request } from './plan.js';
 import { parseRates } from './rates.js';
-import { METHODS, type Method, type Point } from './result.js';
+import { generatorOf, METHODS, type Method, type Point } from './result.js';
 
 const MAX_DECODERS = 100;
 export const MAX_TRIALS = 1e15;
@@ -36,6 +36,11 @@ export const EXPERIMENT_OPTIONS = {
   precision: {
     ...share('0.1 for ±10%'),
     help: "stop when the interval's half-width is this share of the estimate, such as 0.1",
+  },
+  stopBelow: {
+    ...share('1e-4'),
+    takes: '<error>',
+    help: 'work down from the highest rate, and stop a decoder once its whole interval lies under this block error',
   },
   method: {
     ...choice('<method>', METHODS),
@@ -84,13 +89,15 @@ function chooseDecoders(
 /** Checks that the options fit together, before any trial is run. `paired` makes it a comparison. */
 export function designExperiment(components: Components, design: Design, paired: boolean): Experiment {
   const { code } = components;
-  const { erasure: rates, method, maxErrors, precision } = design;
+  const { erasure: rates, method, maxErrors, precision, stopBelow } = design;
   const maxTrials = design.trials ?? (precision ? 1e9 : paired ? COMPARE_TRIALS : DEFAULT_TRIALS);
   if (paired && method !== 'direct') {
     throw new SudoqError(
       `--method ${method} does not fit compare, whose paired tests need words as the channel draws them; use simulate`,
     );
   }
+  if (stopBelow !== undefined && method !== 'direct')
+    throw new SudoqError(`--stop-below does not fit --method ${method}, in which one sample serves every rate`);
   const [channel] = rates.map((rate) => components.channel(design.channel, rate));
   if (method !== 'direct' && !weightsOf(channel.name, 0, 0)) {
     throw new SudoqError(
@@ -99,13 +106,15 @@ export function designExperiment(components: Components, design: Design, paired:
   }
   const decoders = chooseDecoders(components, channel, design, paired);
   const references = distinct(decoders.flatMap(({ reference }) => reference ?? []));
-  const shared = { code: code.name, channel: channel.name, method, cells: code.cells, sampling: samplingOf(code) };
+  const sampling = samplingOf(code);
+  const shared = { code: code.name, channel: channel.name, method, cells: code.cells, sampling };
   const rules = method === 'exact' ? {} : { maxTrials, maxErrors, precision };
   const modulesOf = ({ digest }: LoadedDecoder): string =>
     [channel.digest && `channel@${channel.digest}`, digest && `decoder@${digest}`].filter(Boolean).join(' ');
   const points = rates.flatMap((erasureRate) =>
     decoders.map((loaded) => ({
       ...shared,
+      generator: generatorOf(method, sampling),
       version: VERSION,
       ...rules,
       erasureRate,
@@ -117,6 +126,6 @@ export function designExperiment(components: Components, design: Design, paired:
   // Enumeration draws nothing, so all seeds are one run.
   const seed = method === 'exact' ? 1 : design.seed;
   const names = decoders.map(({ name }) => name);
-  const request = { channel: channel.name, rates, decoders: names, seed, maxTrials, maxErrors, precision };
+  const request = { channel: channel.name, rates, decoders: names, seed, maxTrials, maxErrors, precision, stopBelow };
   return { code, method, references, request, points };
 }

@@ -1,6 +1,6 @@
 import { Pace } from '../base/pace.js';
 import type { Part } from './result.js';
-import { addTally, emptyTally, type Tally } from './tally.js';
+import { copyOf, emptyTally, type Tally } from './tally.js';
 import type { Origin } from './trial.js';
 
 /** Adds up one decoder's trials of one origin. */
@@ -44,12 +44,13 @@ export interface Request {
   readonly maxTrials: number;
   readonly maxErrors?: number;
   readonly precision?: number;
+  readonly stopBelow?: number;
   /** What an earlier run has counted for a decoder: at one rate, or in one stratum. */
-  saved(decoder: string, where: { erasureRate: number } | { erased: number }): Part | undefined;
+  saved(decoder: string, where: { erasureRate?: number; erased?: number; isPilot?: boolean }): Part | undefined;
 }
 
 export function accumulatorOf(decoder: string, part: Omit<Part, 'tally'>, saved: Part | undefined): Accumulator {
-  const tally = saved ? addTally(emptyTally(), saved.tally) : emptyTally();
+  const tally = saved ? copyOf(saved.tally) : emptyTally();
   return { decoder, part: { ...part, tally }, early: new Map(), pace: new Pace(), issued: tally.trials };
 }
 

@@ -1,7 +1,7 @@
 import { weightsOf } from '../../channels/channel-registry.js';
 import { distinct, groupBy, range, sum } from '../base/lists.js';
 import { definitionOf } from '../decoders/decoder-registry.js';
-import { type Estimate, type Stratum, signTest, weightedSum, wilson } from './statistics.js';
+import { type Estimate, pairedDifference, type Stratum, signTest, weightedSum, wilson } from './statistics.js';
 import { addTally, type Count, emptyTally, errorsOf, PURITY_SCALE, type Tally } from './tally.js';
 
 export const METHODS = ['direct', 'stratified', 'exact'] as const;
@@ -13,6 +13,8 @@ export interface Part {
   readonly erased?: number;
   /** For enumeration, how many words the stratum has. 0 for a stratum that is proved to have no errors. */
   readonly population?: number;
+  /** Whether these trials only steered the stratified method. They are in no count and no estimate. */
+  readonly isPilot?: boolean;
   readonly tally: Tally;
 }
 
@@ -27,6 +29,8 @@ export interface Point {
   readonly cells?: number;
   /** How the codewords were drawn: `uniform`, `approximate` or `structured`. */
   readonly sampling?: string;
+  /** What drew the trials: the first release that draws exactly these. Only rows that agree in it are pooled. */
+  readonly generator?: string;
   /** Hashes of the user's channel and decoder modules, if any. */
   readonly modules?: string;
   /** In a comparison, the decoder that this one stands against: `unique` or `ml`. */
@@ -77,14 +81,26 @@ export interface Result extends Point {
     readonly pValue: number;
     readonly referenceCutOff: number;
   };
+  /** In a comparison: the block error less the reference's on the same words, and its 95% interval. */
+  readonly difference?: number;
+  readonly differenceLow?: number;
+  readonly differenceHigh?: number;
   /** In a comparison, for `sudoq`: how it ended on words with one completion and with several. */
   readonly endings?: { readonly one: Endings; readonly several: Endings };
   /** The counts by seed and stratum, for `merge` and `plot`. Pass it along, but do not read it: its form may change. */
   readonly parts: readonly Part[];
 }
 
+export const FIRST_GENERATOR = '0.1.0';
+
+/** Change this whenever a seed comes to give other trials, or other counts, so that stored rows are not extended with them. */
+export const generatorOf = (method: Method, sampling: string): string =>
+  method === 'stratified' || sampling !== 'uniform' ? '0.2.0' : FIRST_GENERATOR;
+
+const withoutPilots = (parts: readonly Part[]): Part[] => parts.filter(({ isPilot }) => !isPilot);
+
 export const pooled = (parts: readonly Part[]): Tally =>
-  parts.reduce((total, { tally }) => addTally(total, tally), emptyTally());
+  withoutPilots(parts).reduce((total, { tally }) => addTally(total, tally), emptyTally());
 
 /** The error rate among words with one number of erasures. */
 export function stratumOf(parts: readonly Part[]): Stratum {
@@ -100,7 +116,8 @@ export function stratumOf(parts: readonly Part[]): Stratum {
 function strataOf(point: Point, parts: readonly Part[]): { groups: (readonly Part[])[]; weights: number[] } {
   if (point.method === 'direct') return { groups: [parts], weights: [1] };
   const weights = weightsOf(point.channel, point.cells ?? 0, point.erasureRate) ?? [];
-  const byErased = new Map(groupBy(parts, ({ erased }) => erased ?? 0).map((group) => [group[0].erased, group]));
+  const strata = groupBy(withoutPilots(parts), ({ erased }) => erased ?? 0);
+  const byErased = new Map(strata.map((group) => [group[0].erased, group]));
   return { groups: range(weights.length).map((erased) => byErased.get(erased) ?? []), weights };
 }
 
@@ -139,6 +156,16 @@ export function isUnfinished(result: Result): boolean {
   return missing > (result.ciHigh - result.ciLow) / 10;
 }
 
+function differenceOf({ decoder, reference }: Point, tally: Tally): Pick<Result, `difference${'' | 'Low' | 'High'}`> {
+  if (decoder === reference) return { difference: 0, differenceLow: 0, differenceHigh: 0 };
+  const { value, low, high } = pairedDifference(
+    tally.onlyReference,
+    tally.onlyDecoder,
+    tally.trials - tally.referenceCutOff,
+  );
+  return { difference: value, differenceLow: low, differenceHigh: high };
+}
+
 export function summarise(point: Point, parts: readonly Part[]): Result {
   const tally = pooled(parts);
   const { trials, correct, wrong, failed, outOfBudget, symbolErrors, iterations, seconds } = tally;
@@ -161,6 +188,7 @@ export function summarise(point: Point, parts: readonly Part[]): Result {
     paired: point.reference
       ? { onlyDecoder, onlyReference, pValue: signTest(onlyDecoder, onlyReference), referenceCutOff }
       : undefined,
+    ...(point.reference && differenceOf(point, tally)),
     endings:
       point.reference && definitionOf(point.decoder)?.takesVectors
         ? { one: endings('one'), several: endings('several') }

@@ -53,6 +53,31 @@ export function weightedSum(
   };
 }
 
+/**
+ * (a − b) / n, where of n pairs a fell one way, b the other, and the rest were ties. The 95% interval is Tango's (1998): all δ
+ * that a score test does not reject. Like Wilson's, it has a width even when no pair differed.
+ */
+export function pairedDifference(a: number, b: number, n: number): Estimate {
+  if (n <= 0) return { value: 0, low: -1, high: 1 };
+  const value = (a - b) / n;
+  const isRejected = (delta: number): boolean => {
+    // The most likely chance of a pair falling b's way, given δ, is a root of a quadratic.
+    const linear = (2 * n - a + b) * delta - a - b;
+    const chance = (Math.sqrt(linear ** 2 + 8 * n * b * delta * (1 - delta)) - linear) / (4 * n);
+    return (a - b - n * delta) ** 2 > Z * Z * n * (2 * chance + delta * (1 - delta));
+  };
+  const [low, high] = [-1, 1].map((end) => {
+    let [inside, outside] = [value, end];
+    for (let halving = 0; halving < 60; halving++) {
+      const middle = (inside + outside) / 2;
+      if (isRejected(middle)) outside = middle;
+      else inside = middle;
+    }
+    return inside;
+  });
+  return { value, low, high };
+}
+
 /** McNemar's exact test: the two-sided chance that fair coins split `a + b` discordant words this unevenly. */
 export function signTest(a: number, b: number): number {
   const [fewer, all] = [Math.min(a, b), a + b];

@@ -41,4 +41,6 @@ export function addTally(total: Tally, more: Tally): Tally {
   return total;
 }
 
+export const copyOf = (tally: Tally): Tally => ({ ...tally, failing: [...tally.failing] });
+
 export const errorsOf = ({ wrong, failed }: Pick<Tally, 'wrong' | 'failed'>): number => wrong + failed;

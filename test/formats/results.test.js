@@ -2,10 +2,11 @@ import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
 import { expect, test } from 'vitest';
-import { sum } from '../../dist/src/base/lists.js';
-import { formatResults, parseResults } from '../../dist/src/formats/results/results-file.js';
-import { merge, plot, simulate } from '../../dist/src/index.js';
-import { countsOf, ROOT, readCsv, workspace } from '../support.js';
+import { range, sum } from '../../dist/src/base/lists.js';
+import { parseResults } from '../../dist/src/formats/results/results-file.js';
+import { formatResults } from '../../dist/src/formats/results/results-text.js';
+import { merge, plot, runTrials, simulate } from '../../dist/src/index.js';
+import { alistOf, countsOf, ROOT, readCsv, workspace } from '../support.js';
 
 const SMALL = { code: 'sudoku4', erasure: [0.3, 0.5], decoder: 'ml', trials: 400, workers: 1 };
 const sample = (name) => readFileSync(`${ROOT}/test/samples/${name}`, 'utf8');
@@ -17,10 +18,16 @@ test('the CSV starts with the columns that scripts rely on', async () => {
   );
 });
 
-test.each(['results-1.csv', 'results-1.json'])('%s, of format 1, opens whole', async (name) => {
+test.each(['results-1.csv', 'results-1.json', 'results-2.csv', 'results-2.json'])('%s opens whole', async (name) => {
   const format = name.split('.')[1];
   const read = format === 'csv' ? readCsv : JSON.parse;
-  expect(read(formatResults(await merge(`${ROOT}/test/samples/${name}`), format))).toMatchObject(read(sample(name)));
+  const results = await merge(`${ROOT}/test/samples/${name}`);
+  const written = formatResults(results, format);
+  const stored = read(sample(name));
+  expect(read(written)).toMatchObject(stored.map(({ format_version, parts, ...columns }) => columns));
+  // Format 1 spells the parts differently, so they are compared as they read.
+  expect(parseResults(written.split('\n'), name).results).toEqual(results);
+  expect(results.some(({ parts }) => parts.length > 1)).toBe(true);
 });
 
 test('a run saved in format 1 resumes with the same trials', async () => {
@@ -78,7 +85,7 @@ test('a name that a spreadsheet would run as a formula is written as text, and r
 test.each([
   [(text) => text.replace(',direct,1,200,', ',direct,1,201,'), /bad.csv:2: correct \+ wrong \+ failed is not trials/],
   [(text) => text.replace('erasure,0.4', 'erasure,high'), /bad.csv:2: erasure_rate must be a number/],
-  [(text) => text.replace(/,1,\n/, ',2,\n'), /bad.csv:2: this release reads results format 1, not 2/],
+  [(text) => text.replace(/,1,\n/, ',3,\n'), /bad.csv:2: this release reads results formats 1 to 2, not 3/],
   [(text) => text.slice(0, text.indexOf('\n') + 60), /bad.csv:2: \d+ fields, but the header has/],
   [(text) => text.replace('wrong', 'right'), /no wrong column/],
 ])('a damaged file is refused with its line: %s', async (damage, message) => {
@@ -90,4 +97,29 @@ test('counts with thousands separators are read as whole numbers', async () => {
   const grouped = formatResults([result], 'csv').replace(/,(\d)(\d{3})(?=,)/g, ',"$1,$2"');
   expect(grouped).toContain('"2,000"');
   expect(countsOf(parseResults(grouped.split('\n'), 'x').results)).toEqual(countsOf([result]));
+});
+
+test('a merge of 5,000 seeds has no cell too long for a spreadsheet, and still tells its seeds apart', async () => {
+  const [one] = runTrials({ code: 'sudoku4', erasure: 0.5, decoder: 'ml', trials: 400 });
+  const rows = range(5000).map((i) => ({ ...one, parts: [{ ...one.parts[0], seed: 1e9 + i }] }));
+  const space = workspace();
+  const [merged] = await merge(rows, { out: space.path('all.csv') });
+  const cells = parse(space.read('all.csv')).flat();
+  expect(Math.max(...cells.map(({ length }) => length))).toBeLessThanOrEqual(32_767);
+  expect(readCsv(space.read('all.csv'))).toMatchObject([{ seed: '5000 seeds', trials: 2_000_000 }]);
+  expect(countsOf(await merge([space.path('all.csv'), rows[4999], rows[0]]))).toEqual(countsOf([merged]));
+  space.write('cut.csv', stringify(parse(space.read('all.csv')).map((row) => row.slice(0, -1))));
+  await expect(merge(space.path('cut.csv'))).rejects.toThrow(/cut.csv:2: the counts differ/);
+});
+
+test('a renamed graph is one code: its results are pooled, and drawn as one curve', async () => {
+  const space = workspace();
+  const graph = alistOf([
+    [0, 1, 2],
+    [2, 3, 4],
+  ]);
+  const run = (name, erasure) => simulate({ ...SMALL, code: space.write(name, graph), erasure });
+  const results = [...(await run('first.alist', [0.2, 0.3])), ...(await run('second.alist', [0.3, 0.4]))];
+  expect(await merge(results)).toHaveLength(3);
+  expect((await plot(results)).match(/aria-roledescription="line mark"/g)).toHaveLength(1);
 });

@@ -132,6 +132,7 @@ test.each([
   [{ method: 'exact', code: 'sudoku4', decoder: 'sudoq' }, /needs a deterministic decoder/],
   [{ method: 'stratified', channel: 'burst' }, /does not fit channel burst/],
   [{ method: 'stratified', maxErrors: 5 }, /use --precision/],
+  [{ method: 'stratified', stopBelow: 0.1 }, /one sample serves every rate/],
 ])('%j is refused before any work', async (options, message) => {
   const space = workspace();
   await expect(simulate({ trials: 1e9, out: space.path('results.csv'), ...options })).rejects.toThrow(message);
@@ -142,11 +143,30 @@ test('a run that is stopped, even while its threads are still loading, returns e
   const options = { code: 'sudoku4', erasure: 0.5, decoder: 'ml' };
   const stopped = (more) => simulate({ ...options, trials: 1e9, workers: 3, ...more });
   const controller = new AbortController();
-  const afterProgress = await stopped({ signal: controller.signal, onProgress: () => controller.abort() });
+  const afterProgress = await stopped({
+    signal: controller.signal,
+    onProgress: ({ trials }) => trials > 0 && controller.abort(),
+  });
   expect(afterProgress).toHaveLength(1);
   expect(await stopped({ signal: AbortSignal.abort() })).toEqual([]);
   const whileLoading = [];
   for (const delay of [60, 150]) whileLoading.push(...(await stopped({ signal: AbortSignal.timeout(delay) })));
   for (const { trials, correct } of [...afterProgress, ...whileLoading])
     expect(runTrials({ ...options, trials })).toMatchObject([{ trials, correct }]);
+});
+
+test('stop-below skips, for each decoder, the rates below the first whose interval lies under the figure', async () => {
+  const options = { code: 'sudoku4', erasure: [0.05, 0.4, 0.1, 0.2, 0.3], decoder: ['unique', 'ml'], trials: 3000 };
+  const whole = runTrials(options);
+  const notices = [];
+  const rows = await simulate({ ...options, stopBelow: 0.03, workers: 2, onNotice: (notice) => notices.push(notice) });
+  const isUnder = (row, other) =>
+    other.decoder === row.decoder && other.erasureRate > row.erasureRate && other.ciHigh < 0.03;
+  expect(countsOf(rows)).toEqual(countsOf(whole.filter((row) => !whole.some((other) => isUnder(row, other)))));
+  expect(notices).toEqual([
+    expect.stringMatching(/^ml skipped ε = 0.05, 0.1, 0.2: .* under 0.03 at ε = 0.3$|^unique skipped ε = 0.05, 0.1: /),
+    expect.stringMatching(/ skipped ε = 0.05, 0.1/),
+  ]);
+  await simulate({ ...options, trials: 10, stopBelow: 1e-4, onNotice: (notice) => notices.push(notice) });
+  expect(notices.at(-1)).toMatch(/that takes --trials 40000/);
 });

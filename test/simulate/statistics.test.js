@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { range } from '../../dist/src/base/lists.js';
+import { range, sum } from '../../dist/src/base/lists.js';
 import { fillGaussian, RandomStream } from '../../dist/src/base/random.js';
-import { holm, signTest, wilson } from '../../dist/src/simulate/statistics.js';
+import { holm, pairedDifference, signTest, wilson } from '../../dist/src/simulate/statistics.js';
 import { expectBinomial, expectMean } from '../support.js';
 
 test('Wilson intervals are those that Newcombe (1998) tabulates', () => {
@@ -71,4 +71,29 @@ test('starting amplitudes have the moments of N(0, 1)', () => {
       [...values].map((value) => value ** power),
       moment,
     );
+});
+
+test('the interval of a paired difference covers it about 95% of the time, by enumeration of the trinomial', () => {
+  const n = 60;
+  const logFactorials = range(n + 1).map((k) => sum(range(k), (i) => Math.log(i + 1)));
+  for (const [p, q] of [
+    [0.2, 0.1],
+    [0.05, 0.05],
+    [0.08, 0.005],
+  ]) {
+    const coverage = sum(range(n + 1), (a) =>
+      sum(range(n + 1 - a), (b) => {
+        const { low, high } = pairedDifference(a, b, n);
+        const ways = logFactorials[n] - logFactorials[a] - logFactorials[b] - logFactorials[n - a - b];
+        return low <= p - q && p - q <= high ? Math.exp(ways) * p ** a * q ** b * (1 - p - q) ** (n - a - b) : 0;
+      }),
+    );
+    expect(coverage).toSatisfy((share) => share > 0.94 && share < 0.98);
+  }
+});
+
+test("when no pair differs, the interval of the difference is Wilson's bound on either side", () => {
+  const { low, high } = pairedDifference(0, 0, 300);
+  expect(high).toBeCloseTo(wilson(0, 300).high, 12);
+  expect(low).toBeCloseTo(-high, 12);
 });

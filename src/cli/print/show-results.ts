@@ -1,6 +1,6 @@
 import { distinct } from '../../base/lists.js';
 import { printable } from '../../base/text.js';
-import { formatResults } from '../../formats/results/results-file.js';
+import { formatResults } from '../../formats/results/results-text.js';
 import { linesOf } from '../../report/curves.js';
 import { findingsOf } from '../../report/findings.js';
 import { endingsTable, pairsTable, resultsTable } from '../../report/result-tables.js';

@@ -5,19 +5,30 @@ import { checkRate, checkSeed, oneOf, parseDecimal, wholeNumber } from '../../ba
 import { quoted, SudoqError } from '../../base/errors.js';
 import { sum } from '../../base/lists.js';
 import { MAX_CELLS } from '../../code/graph-code.js';
-import { METHODS, type Part, type Point, perWord, pooled, type Result, summarise } from '../../simulate/result.js';
-import type { Count, Tally } from '../../simulate/tally.js';
+import {
+  FIRST_GENERATOR,
+  METHODS,
+  type Part,
+  type Point,
+  perWord,
+  pooled,
+  type Result,
+  summarise,
+} from '../../simulate/result.js';
+import type { Tally } from '../../simulate/tally.js';
 import { COUNTS, ENDING_COUNTS, emptyTally, OUTCOME_COUNTS, PAIR_COUNTS, PURITY_SCALE } from '../../simulate/tally.js';
+import { formatParts, microseconds, parseParts } from './parts-column.js';
 
-const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 2;
+
+/** Excel holds 32,767 characters in a cell. */
+export const MAX_FIELD = 32_000;
 
 export type Fields = Record<string, string | number | undefined>;
 
 const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 const rounded = (value: number | undefined, digits: number): number | undefined =>
   value && Number(value.toPrecision(digits));
-
-const microseconds = ({ seconds }: Tally): number => Math.round(seconds * 1e6);
 
 /** In these a comma or a point marks decimals. In the other numbers it can only group thousands. */
 const FRACTIONAL = ['erasure_rate', 'seconds', 'purity', 'precision'];
@@ -32,65 +43,55 @@ export const REQUIRED = [
   'seed',
   ...OUTCOME_COUNTS.map(snakeCase),
 ];
-export const PAIRED_COLUMNS = ['reference', 'p_value', ...[...PAIR_COUNTS, ...ENDING_COUNTS].map(snakeCase)];
+const PAIR_COLUMNS = ['reference', 'p_value', ...[...PAIR_COUNTS, ...ENDING_COUNTS].map(snakeCase)];
+const DIFFERENCE_COLUMNS = ['difference', 'difference_low', 'difference_high'];
+/** A CSV file has these only if it holds a comparison. */
+export const COMPARISON_COLUMNS = [...PAIR_COLUMNS, ...DIFFERENCE_COLUMNS];
+/** Scripts count columns, so new ones go last. */
 export const COLUMNS = [
   ...REQUIRED,
   ...'block_error ci_low ci_high iterations seconds symbol_error_rate purity failing_trials sampling cells'.split(' '),
-  ...PAIRED_COLUMNS,
-  ...'max_trials max_errors precision modules version format_version parts'.split(' '),
+  ...PAIR_COLUMNS,
+  ...'max_trials max_errors precision modules version format_version parts generator'.split(' '),
+  ...DIFFERENCE_COLUMNS,
 ];
 
-/** `s1w4n288:1000:998:…`: seed, erasures and population, then the counts. Whole numbers, which no locale respells. */
-function formatPart({ seed, erased, population, tally }: Part): string {
-  const counts = COUNTS.map((name) => (name === 'seconds' ? microseconds(tally) : tally[name]));
-  const head = `s${seed}${erased === undefined ? '' : `w${erased}`}${population === undefined ? '' : `n${population}`}`;
-  return [head, ...counts.slice(0, counts.findLastIndex(Boolean) + 1)].join(':');
-}
-
-function parsePart(text: string): Part {
-  const match = /^s(\d{1,12})(?:w(\d{1,4}))?(?:n(\d{1,15}))?((?::\d{1,16}){0,18})$/.exec(text);
-  if (!match) throw new SudoqError(`the parts column is damaged at ${quoted(text)}`);
-  const [seed, erased, population] = match
-    .slice(1, 4)
-    .map((digits) => (digits === undefined ? undefined : Number(digits)));
-  const tally = emptyTally();
-  for (const [i, digits] of match[4].split(':').slice(1).entries()) tally[COUNTS[i]] = Number(digits);
-  tally.seconds /= 1e6;
-  return { seed: seed as number, erased, population, tally };
-}
+const camelCase = (column: string): string => column.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
+const PROPERTIES = new Map(COLUMNS.map((column) => [column, camelCase(column)]));
 
 export function toFields(result: Result): Fields {
-  const { parts, seeds, cells } = result;
-  const tally = pooled(parts);
-  const counts = (names: readonly Count[]): Fields =>
-    Object.fromEntries(names.map((name) => [snakeCase(name), tally[name]]));
-  const fields: Fields = {
-    ...Object.fromEntries(Object.entries(result).map(([name, value]) => [snakeCase(name), value])),
-    ...counts(result.paired ? PAIR_COUNTS : []),
-    ...counts(result.endings ? ENDING_COUNTS : []),
-    seed: seeds.length === 1 ? seeds[0] : seeds.join('+'),
-    seconds: sum(parts, (part) => microseconds(part.tally)) / 1e6,
+  const { parts, seeds, cells, paired, endings } = result;
+  const tally = endings && pooled(parts);
+  const seed = seeds.join('+');
+  const derived: Record<string, unknown> = {
+    ...paired,
+    ...(tally && Object.fromEntries(ENDING_COUNTS.map((name) => [name, tally[name]]))),
+    seed: seeds.length === 1 ? seeds[0] : seed.length <= MAX_FIELD ? seed : `${seeds.length} seeds`,
+    seconds: sum(parts, (part) => (part.isPilot ? 0 : microseconds(part.tally))) / 1e6,
     purity: rounded(result.purity, 15),
-    symbol_error_rate: cells && rounded(perWord(result, 'symbolErrors') / cells, 10),
-    failing_trials: result.failingTrials.join(' ') || undefined,
-    p_value: rounded(result.paired?.pValue, 6),
-    format_version: FORMAT_VERSION,
-    parts: result.method === 'direct' && parts.length === 1 ? undefined : parts.map(formatPart).join(' '),
+    symbolErrorRate: cells && rounded(perWord(result, 'symbolErrors') / cells, 10),
+    failingTrials: result.failingTrials.join(' ') || undefined,
+    pValue: rounded(paired?.pValue, 6),
+    formatVersion: FORMAT_VERSION,
+    parts: result.method === 'direct' && parts.length === 1 ? undefined : formatParts(parts),
   };
-  return Object.fromEntries(COLUMNS.map((name) => [name, fields[name]]));
+  const fields: Fields = {};
+  for (const [column, name] of PROPERTIES)
+    fields[column] = (name in derived ? derived[name] : result[name as keyof Result]) as Fields[string];
+  return fields;
 }
 
 function checkParts({ method, cells, channel, erasureRate }: Point, parts: readonly Part[], totals: Tally): void {
   const sums = pooled(parts);
   if (OUTCOME_COUNTS.some((name) => sums[name] !== totals[name]))
     throw new SudoqError('the counts differ from those in the parts column');
-  for (const { tally, erased, population } of parts) {
+  for (const { tally, erased, population, isPilot } of parts) {
     if (tally.correct + tally.wrong + tally.failed !== tally.trials)
       throw new SudoqError('correct + wrong + failed is not trials');
     if (tally.outOfBudget > tally.failed) throw new SudoqError('out_of_budget is more than failed');
     const fits =
       method === 'direct'
-        ? erased === undefined && population === undefined
+        ? erased === undefined && population === undefined && !isPilot
         : erased !== undefined && erased <= (cells ?? -1);
     if (!fits || tally.trials > (population ?? Infinity))
       throw new SudoqError(`the parts and cells columns do not fit method ${method}`);
@@ -116,7 +117,7 @@ function readNumber(field: Field, name: string): number | undefined {
   throw new SudoqError(`${name} must be a number, not ${quoted(text)}`);
 }
 
-const readPoint = (field: Field): Point => ({
+const readPoint = (field: Field, format: number): Point => ({
   code: field('code'),
   channel: field('channel'),
   erasureRate: checkRate(readNumber(field, 'erasure_rate')),
@@ -124,6 +125,8 @@ const readPoint = (field: Field): Point => ({
   method: oneOf('method', field('method'), METHODS),
   cells: field('cells') ? wholeNumber('cells', readNumber(field, 'cells'), 1, MAX_CELLS) : undefined,
   sampling: field('sampling') || undefined,
+  // Format 1 has no such column, and its rows were drawn by the release that wrote them.
+  generator: field('generator') || (format === 1 ? field('version') || FIRST_GENERATOR : undefined),
   modules: field('modules') || undefined,
   reference: field('reference') || undefined,
   version: field('version') || undefined,
@@ -132,10 +135,11 @@ const readPoint = (field: Field): Point => ({
   precision: readNumber(field, 'precision'),
 });
 
+const COUNT_COLUMNS = COUNTS.map((name) => [name, snakeCase(name)] as const);
+
 function readTotals(field: Field): Tally {
   const tally = emptyTally();
-  for (const name of COUNTS) {
-    const column = snakeCase(name);
+  for (const [name, column] of COUNT_COLUMNS) {
     const value = readNumber(field, column) ?? 0;
     tally[name] = FRACTIONAL.includes(column) ? value : wholeNumber(column, value, 0, Number.MAX_SAFE_INTEGER);
   }
@@ -148,16 +152,16 @@ function readTotals(field: Field): Tally {
 
 /** Reads the counts and works out the rest again, so a spreadsheet's rounding of the intervals does no harm. */
 export function fromFields(field: Field): Result {
-  const format = readNumber(field, 'format_version') ?? FORMAT_VERSION;
-  if (format !== FORMAT_VERSION)
-    throw new SudoqError(`this release reads results format ${FORMAT_VERSION}, not ${format}; upgrade sudoq`);
+  const format = readNumber(field, 'format_version') ?? (field('generator') ? FORMAT_VERSION : 1);
+  if (format !== 1 && format !== FORMAT_VERSION)
+    throw new SudoqError(`this release reads results formats 1 to ${FORMAT_VERSION}, not ${format}; upgrade sudoq`);
   for (const name of REQUIRED) checkPresent(field, name);
-  if (/e/i.test(field('seed')))
+  if (/\de/i.test(field('seed')))
     throw new SudoqError(`the seed ${quoted(field('seed'))} has lost digits; format that column as a whole number`);
-  const point = readPoint(field);
+  const point = readPoint(field, format);
   const totals = readTotals(field);
   const parts = field('parts')
-    ? field('parts').split(/\s+/).map(parsePart)
+    ? parseParts(field('parts'))
     : [{ seed: checkSeed(readNumber(field, 'seed')), tally: totals }];
   checkParts(point, parts, totals);
   return summarise(point, parts);
