@@ -3,6 +3,7 @@
 import { type AnyChannel, offersOf } from '../../channels/channel.js';
 import type { Reading } from '../../channels/readings.js';
 import { SudoqError } from '../base/errors.js';
+import { findSpec } from '../base/settings.js';
 import type { Code } from '../code/code.js';
 import type { DecoderDefinition } from './decoder.js';
 import { DECODERS, decodersThat, definitionOf, type LoadedDecoder, readsOf, takesCode } from './decoder-registry.js';
@@ -46,7 +47,7 @@ export function defaultDecoders(channel: AnyChannel, code: Code, all = false): s
 }
 
 /**
- * The best decoder of the same sort, which is the fair one to compare with. It is taken from `preferred` if it is there.
+ * The best decoder of the same sort, which is the fair one to compare with. It is one of `preferred` if that has a larger budget.
  * For a decoder that measures a state, that is the best one that measures each cell alone.
  */
 export function referenceOf(reading: Reading, guesses: boolean, preferred: readonly string[]): string {
@@ -54,5 +55,13 @@ export function referenceOf(reading: Reading, guesses: boolean, preferred: reado
     reading === 'erasures' ? [reading, guesses ? 'guessing' : 'abstaining'] : (['likelihoods', 'guessing'] as const);
   const isBest = (name: string): boolean =>
     definitionOf(name)?.optimalAmong === sort && readsOf(definitionOf(name)).includes(reads);
-  return preferred.find(isBest) ?? decodersThat(({ name }) => isBest(name))[0];
+  const budgetOf = (name: string): number => Number(findSpec(name, DECODERS)?.settings['max-nodes']);
+  const candidates = [...DECODERS.map(({ name }) => name), ...preferred].filter(isBest);
+  return candidates.reduce((best, name) => (budgetOf(name) > budgetOf(best) ? name : best));
+}
+
+/** The same for two decoders exactly if one run serves both. */
+export function computationOf({ name, definition }: LoadedDecoder): string {
+  const readout = definition?.readoutSetting;
+  return readout ? JSON.stringify([definition.name, { ...findSpec(name, DECODERS)?.settings, [readout]: '' }]) : name;
 }

@@ -74,6 +74,8 @@ export interface DecoderDefinition extends Definition {
   readonly optimalAmong?: 'abstaining' | 'guessing';
   /** Whether it is a `VectorDecoder`, which can end in a superposition. */
   readonly takesVectors?: boolean;
+  /** For a `VectorDecoder`, a setting that changes only how a run is read. Decoders that differ in no other share one run. */
+  readonly readoutSetting?: string;
   /** Its colour, dashes and marker, as a place in the palette. Without one it takes any that is free. */
   readonly style?: number;
   /** Other settings under which `compare` runs it by default, each with its style. */
@@ -88,6 +90,9 @@ export interface VectorDecoder extends Decoder {
   readonly engine: Engine;
   /** Runs from the engine's present vectors and reads the result into `word`. See `iterate` for `errors`. */
   finish(word: Grid, errors?: number[]): Verdict;
+  readonly lastRun: { readonly converged: boolean; readonly sweeps: number };
+  /** Reads into `word` the run that a decoder has just made, as if it were its own. */
+  readRunOf(decoder: VectorDecoder, word: Grid): Verdict;
 }
 
 /** A setting that counts something, from 1 up. */

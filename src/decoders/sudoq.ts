@@ -36,7 +36,10 @@ export const runSettingsOf = (settings: Settings): RunSettings => ({
 
 /** Algorithm 1 of Nechita and Pillet, followed by a readout. */
 class SudoqDecoder implements VectorDecoder {
-  readonly guesses: boolean;
+  /** Even the strict readout does: on a word with several completions, a run may settle on one of them. */
+  readonly guesses = true;
+  lastRun = { converged: false, sweeps: 0 };
+  private readonly rounds: boolean;
   private readonly settings: RunSettings;
   private readonly rounded: Grid;
 
@@ -45,7 +48,7 @@ class SudoqDecoder implements VectorDecoder {
     readonly engine: Engine,
     settings: Settings,
   ) {
-    this.guesses = settings.readout === 'argmax';
+    this.rounds = settings.readout === 'argmax';
     this.settings = runSettingsOf(settings);
     this.rounded = new Uint8Array(code.cells);
   }
@@ -57,12 +60,17 @@ class SudoqDecoder implements VectorDecoder {
   }
 
   finish(word: Grid, errors?: number[]): Verdict {
-    const { code, engine, rounded } = this;
-    const { converged, sweeps: iterations } = iterate(engine, this.settings, errors);
+    this.lastRun = iterate(this.engine, this.settings, errors);
+    return this.readRunOf(this, word);
+  }
+
+  readRunOf({ engine, lastRun }: VectorDecoder, word: Grid): Verdict {
+    const { code, rounded } = this;
+    const { converged, sweeps: iterations } = lastRun;
     if (!converged) return { status: 'out-of-budget', iterations };
-    const classical = readOut(code, engine.vectors, rounded, this.guesses ? 0 : CLASSICAL_WEIGHT);
+    const classical = readOut(code, engine.vectors, rounded, this.rounds ? 0 : CLASSICAL_WEIGHT);
     // A square that is not classical gives up its classical cells alone, unless rounding it is allowed and valid.
-    if (this.guesses && !isCodeword(code, rounded)) readOut(code, engine.vectors, rounded, CLASSICAL_WEIGHT);
+    if (this.rounds && !isCodeword(code, rounded)) readOut(code, engine.vectors, rounded, CLASSICAL_WEIGHT);
     for (let cell = 0; cell < word.length; cell++) word[cell] ||= rounded[cell];
     return { status: !classical ? 'superposed' : isCodeword(code, word) ? 'solved' : 'gave-up', iterations };
   }
@@ -89,6 +97,7 @@ export const sudoq: DecoderDefinition = {
   quantum: true,
   drawsRandomly: true,
   takesVectors: true,
+  readoutSetting: 'readout',
   style: 4,
   variants: { 'readout=argmax': 5 },
   advice: 'that is common on hard puzzles; try --decoder sudoq-collapse, or --decoder ml for exact search',

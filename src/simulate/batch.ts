@@ -1,10 +1,10 @@
 import type { Reading } from '../../channels/readings.js';
-import { distinct, range } from '../base/lists.js';
+import { distinct, groupBy, range, sum } from '../base/lists.js';
 import type { Grid } from '../code/code.js';
 import type { CodeData } from '../code/graph-code.js';
 import { distance } from '../code/grid.js';
-import type { Verdict } from '../decoders/decoder.js';
-import { readingOf, referenceOf } from '../decoders/decoder-choice.js';
+import type { VectorDecoder, Verdict } from '../decoders/decoder.js';
+import { computationOf, readingOf, referenceOf } from '../decoders/decoder-choice.js';
 import type { LoadedDecoder } from '../decoders/decoder-registry.js';
 import type { Components } from './components.js';
 import { emptyTally, FAILING_KEPT, PURITY_SCALE, type Tally } from './tally.js';
@@ -62,12 +62,12 @@ function countEndings({ tally, verdicts }: Decoding, abstainer: Decoding, size: 
 export class BatchRunner {
   private readonly sent: Grid[];
   private readonly received: Grid[];
-  private readonly answers: Grid[];
+  /** For each of the decoders that share a run. */
+  private readonly answers: Grid[][] = [];
   private readonly origins = new Map<string, Trials>();
 
   constructor(readonly components: Components) {
-    const words = (): Grid[] => range(GROUP).map(() => new Uint8Array(components.code.cells));
-    [this.sent, this.received, this.answers] = [words(), words(), words()];
+    [this.sent, this.received] = [this.emptyWords(), this.emptyWords()];
   }
 
   run({ origin, from, to, decoders, references }: Batch): BatchResult {
@@ -85,11 +85,12 @@ export class BatchRunner {
       reference: join(referenceOf(one.reading, one.decoder.guesses, references)),
       abstainer: one.definition?.takesVectors && join(referenceOf(one.reading, false, references)),
     }));
+    const sharing = groupBy(all.values(), computationOf);
     const start = performance.now();
     for (let first = from; first < to; first += GROUP) {
       const size = Math.min(GROUP, to - first);
       for (let i = 0; i < size; i++) trials.draw(first + i, this.sent[i], this.received[i]);
-      for (const one of all.values()) this.decode(one, trials, first, size);
+      for (const decodings of sharing) this.decode(decodings, trials, first, size);
       for (const { one, reference, abstainer } of pairs) {
         countPairs(one, reference, size);
         if (abstainer) countEndings(one, abstainer, size);
@@ -97,7 +98,7 @@ export class BatchRunner {
     }
     const tallies = asked.map(({ tally }) => tally);
     const seconds = (performance.now() - start) / 1000;
-    return { tallies, overhead: tallies.reduce((rest, tally) => rest - tally.seconds, seconds) };
+    return { tallies, overhead: Math.max(0, seconds - sum(tallies, (tally) => tally.seconds)) };
   }
 
   private trialsOf(origin: Origin): Trials {
@@ -108,17 +109,36 @@ export class BatchRunner {
     return trials;
   }
 
-  private decode(decoding: Decoding, trials: Trials, first: number, size: number): void {
-    const { decoder, reading, tally, correct, verdicts } = decoding;
-    const readsErasures = reading === 'erasures';
+  private emptyWords(): Grid[] {
+    return range(GROUP).map(() => new Uint8Array(this.components.code.cells));
+  }
+
+  /** The first decoder runs, and any others read its run. Each is charged the whole time, which is what it costs alone. */
+  private decode(decodings: readonly Decoding[], trials: Trials, first: number, size: number): void {
+    const { decoder, reading, verdicts } = decodings[0];
     const { sent, received, answers } = this;
-    for (let i = 0; i < size; i++) answers[i].set(received[i]);
+    while (answers.length < decodings.length) answers.push(this.emptyWords());
+    for (let k = 0; k < decodings.length; k++) for (let i = 0; i < size; i++) answers[k][i].set(received[i]);
     const start = performance.now();
     for (let i = 0; i < size; i++) {
-      const evidence = readsErasures ? undefined : trials.read(reading, first + i, sent[i], answers[i]);
-      verdicts[i] = decoder.decode(answers[i], trials.decoderRandom.at(first + i), evidence);
+      const evidence = reading === 'erasures' ? undefined : trials.read(reading, first + i, sent[i], answers[0][i]);
+      verdicts[i] = decoder.decode(answers[0][i], trials.decoderRandom.at(first + i), evidence);
+      for (let k = 1; k < decodings.length; k++)
+        decodings[k].verdicts[i] = (decodings[k].decoder as VectorDecoder).readRunOf(
+          decoder as VectorDecoder,
+          answers[k][i],
+        );
     }
-    tally.seconds += (performance.now() - start) / 1000;
+    const seconds = (performance.now() - start) / 1000;
+    for (const [k, decoding] of decodings.entries()) {
+      decoding.tally.seconds += seconds;
+      this.count(decoding, answers[k], first, size);
+    }
+  }
+
+  private count({ reading, tally, correct, verdicts }: Decoding, answers: Grid[], first: number, size: number): void {
+    const { sent, received } = this;
+    const readsErasures = reading === 'erasures';
     tally.trials += size;
     for (let i = 0; i < size; i++) {
       const errors = distance(sent[i], answers[i]);

@@ -76,10 +76,11 @@ function chooseDecoders(
   const fitsMethod = (spec: string): boolean => method !== 'exact' || !definitionOf(spec)?.drawsRandomly;
   const specs = decoder ?? defaultDecoders(channel.channel, code, paired).filter(fitsMethod);
   if (specs.length > MAX_DECODERS) throw new SudoqError(`the limit is ${MAX_DECODERS} decoders in one run`);
+  const names = specs.map((spec) => components.decoder(spec).name);
   const choose = (spec: string): Chosen => {
     const loaded = components.decoder(spec);
     const reading = readingOf(loaded, `channel ${channel.name}`, offersOf(channel.channel), code);
-    return { ...loaded, reference: paired ? referenceOf(reading, loaded.decoder.guesses, []) : undefined };
+    return { ...loaded, reference: paired ? referenceOf(reading, loaded.decoder.guesses, names) : undefined };
   };
   const asked = specs.map(choose);
   const references = asked.flatMap(({ reference }) => (reference ? [choose(reference)] : []));

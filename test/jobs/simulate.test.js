@@ -47,7 +47,7 @@ test('replaying the trials one by one gives the counts of the comparison', async
   for (const [i, { reference, wrong, failingTrials, paired }] of results.entries()) {
     const right = (answers, name) => answers.find(({ decoder }) => decoder === name).outcome === 'correct';
     const own = point.decoder[i];
-    expect(reference).toBe(['unique', 'ml'][i % 2]);
+    expect(reference).toBe(own === 'unique' ? 'unique' : 'ml');
     expect(wrong).toBe(where((answers) => answers[i].outcome === 'wrong').length);
     expect(failingTrials).toEqual(where((answers) => !right(answers, own)).slice(0, 3));
     expect(paired.onlyDecoder).toBe(where((answers) => right(answers, own) && !right(answers, reference)).length);
@@ -169,4 +169,28 @@ test('stop-below skips, for each decoder, the rates below the first whose interv
   ]);
   await simulate({ ...options, trials: 10, stopBelow: 1e-4, onNotice: (notice) => notices.push(notice) });
   expect(notices.at(-1)).toMatch(/that takes --trials 40000/);
+});
+
+test('two readouts of sudoq in one run count as each does alone', () => {
+  const run = (...decoder) => countsOf(runTrials({ code: 'sudoku4', erasure: 0.6, decoder, trials: 150 }));
+  const decoders = ['sudoq', 'sudoq:sigma=0.9,readout=argmax', 'sudoq:readout=argmax'];
+  const together = run(...decoders);
+  expect(together).toEqual(decoders.flatMap((decoder) => run(decoder)));
+  expect(new Set(together.map(({ correct, iterations }) => `${correct} ${iterations}`)).size).toBe(3);
+});
+
+test('sudoq guesses, so it stands against ml, whose row is shown', async () => {
+  const [sudoq, ...others] = await compare({ code: 'latin3', erasure: 0.7, decoder: 'sudoq', trials: 300, workers: 1 });
+  expect([sudoq.wrong > 0, sudoq.reference, others.map(({ decoder }) => decoder)]).toEqual([true, 'ml', ['ml']]);
+  expect(sudoq.difference).toBeCloseTo(sudoq.blockError - others[0].blockError, 12);
+});
+
+test.each([
+  ['ml:max-nodes=1e8', ['ml:max-nodes=100000000']],
+  ['ml:max-nodes=1', ['ml:max-nodes=1', 'ml']],
+])('%s becomes the reference only if it raises the budget', async (spec, rows) => {
+  const results = await compare({ code: 'sudoku4', erasure: 0.8, decoder: ['bp-guess', spec], trials: 20, workers: 1 });
+  expect(results.map(({ decoder, reference }) => [decoder, reference])).toEqual(
+    ['bp-guess', ...rows].map((decoder) => [decoder, rows.at(-1)]),
+  );
 });
