@@ -141,6 +141,10 @@ describe('a region map after a puzzle', () => {
     expect([words.length, notices]).toEqual([2, [expect.stringContaining('regions of one size')]]);
   });
 
+  test('is not seen in a mask of the clues', () => {
+    expect(read(`${FOUR} 1001011010010110`).words).toEqual([FOUR]);
+  });
+
   test('is missed in a notice if an earlier puzzle had one', () => {
     expect(read(text(JIGSAW, MAP, JIGSAW)).notices[1]).toMatch(/^f:3: .*no region map/);
   });

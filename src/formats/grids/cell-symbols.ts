@@ -43,6 +43,11 @@ export class Symbols {
     return number <= this.side && this.alphabet === DIGITS ? number : NO_SYMBOL;
   }
 
+  /** The same for one cell of a row, without making a string of a packed cell. */
+  at(cells: Row['cells'], index: number): number {
+    return typeof cells === 'string' ? this.table[cells.charCodeAt(index)] : this.of(cells[index]);
+  }
+
   toString(): string {
     return DIGITS.startsWith(this.alphabet) ? `1 to ${this.side}` : this.alphabet;
   }

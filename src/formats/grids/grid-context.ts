@@ -1,5 +1,4 @@
 import { messageOf, quoted, SudoqError } from '../../base/errors.js';
-import { groupBy, sum } from '../../base/lists.js';
 import type { Code } from '../../code/code.js';
 import { boxShapes, namedCode } from '../../code/families.js';
 import { isCodeword, isFilling, repeatedClues } from '../../code/grid.js';
@@ -7,7 +6,7 @@ import { regionCode } from '../../code/region-code.js';
 import type { Puzzle } from '../../puzzles/puzzle.js';
 import { isImpossibleMap } from '../region-map.js';
 import type { GridFile, Row } from './grid-file.js';
-import { isRegionMap, labelsOf, mapInBlock, mapInLine, mayBeMapRow } from './text-maps.js';
+import { isRegionMap, labelsOf, mapInBlock, mapInLine, mayBeMapRow, straysOf } from './text-maps.js';
 
 /** Looking for other boxes and rules costs more than reading a grid, and the start of a file tells as much as all. */
 const GRIDS_CHECKED = 1000;
@@ -81,15 +80,10 @@ export class PuzzleContext {
     const { file } = this;
     if ((file.code && this.held.length === 0) || rows[0].cells.includes('.')) return false;
     const cells = labelsOf(rows);
-    if (!isRegionMap(cells, side)) return false;
-    const strays = sum(groupBy(cells, String), ({ length }) => Math.max(0, length - side));
-    // A few slips are allowed only where a map is expected. Anything else is a puzzle with many clashes.
+    // Where no map is expected, only a perfect one counts. Anything else is a puzzle with many clashes.
     const isExpected = !file.code && this.held.length > 0;
-    const isMap = strays <= (isExpected ? side / 2 : 0);
-    if (isMap) this.useMap([...cells], rows[0].line);
-    else if (isExpected)
-      file.notice('unequal', rows[0].line, 'this is read as a puzzle; a map needs regions of one size');
-    return isMap;
+    if (!isRegionMap(cells, side) || (!isExpected && straysOf(cells, side) > 0)) return false;
+    return this.useMap([...cells], rows[0].line);
   }
 
   /** Text that holds no cells of a puzzle. It may hold a map, or name a rule. */
@@ -128,19 +122,28 @@ export class PuzzleContext {
       this.file.notice(word, line, `${quoted(word)} may name a rule, but is not read; --code sets the rules`);
   }
 
-  private useMap(labels: readonly string[], line: number): void {
-    const { file, held } = this;
+  /** False if the labels are too far from a map to be refused as a damaged one. */
+  private useMap(labels: readonly string[], line: number): boolean {
+    const { file } = this;
+    const side = Math.round(Math.sqrt(labels.length));
     this.prose = [];
-    if (file.code) {
-      const { regions } = file.code;
-      const agrees = regions && labels.every((label, cell) => labels.indexOf(label) === regions.indexOf(regions[cell]));
-      if (!agrees) file.notice('map', line, `this region map is not used, since the code is ${file.code.name}`);
-      return;
+    if (straysOf(labels, side) > side / 2) {
+      file.notice('unequal', line, 'this is not read as a region map, which needs regions of one size');
+      return false;
     }
+    const regions = file.code?.regions;
+    const agrees = regions && labels.every((label, cell) => labels.indexOf(label) === regions.indexOf(regions[cell]));
+    if (!file.code) this.setRegions(labels, side, line);
+    else if (!agrees) file.notice('map', line, `this region map is not used, since the code is ${file.code.name}`);
+    return true;
+  }
+
+  private setRegions(labels: readonly string[], side: number, line: number): void {
+    const { file, held } = this;
     const key = labels.join();
     if (this.mapped && this.lastMap?.key === key) return;
     const remedy = 'put it after its puzzle, or give it as --code';
-    if (this.mapped || held[0]?.code.alphabet !== Math.round(Math.sqrt(labels.length)))
+    if (this.mapped || held[0]?.code.alphabet !== side)
       throw file.error(line, `this is a region map without a puzzle above it; ${remedy}`);
     // If the map is refused, its puzzle must not go on as plain Sudoku.
     this.held = [];

@@ -55,7 +55,7 @@ export class PuzzleMaker {
     let cell = 0;
     for (const { cells, line } of rows) {
       for (let i = 0; i < cells.length; i++, cell++) {
-        const symbol = symbols.of(cells[i]);
+        const symbol = symbols.at(cells, i);
         if (symbol !== NO_SYMBOL) word[cell] = symbol;
         else vectors.push([cell, this.vectorOf(cells[i], cellName(code, cell), line, rows, symbols)]);
       }

@@ -21,6 +21,7 @@ function split(text: string, delimiter: string): string[] {
 
 /** The fields of a line of CSV, with whichever of tab, semicolon and comma gives the most. */
 export function fieldsOf(text: string): string[] {
+  if (!/[\t;,]/.test(text)) return [text.trim()];
   const attempts = ['\t', ';', ','].filter((mark) => text.includes(mark)).map((mark) => split(text, mark));
   return attempts.reduce((best, next) => (next.length > best.length ? next : best), [text]).map((one) => one.trim());
 }

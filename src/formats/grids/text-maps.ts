@@ -1,4 +1,5 @@
 /** Tells a region map, which gives each cell the label of its region, from a puzzle, a solution and a note. */
+import { groupBy, sum } from '../../base/lists.js';
 import { regionLabels } from '../region-map.js';
 import { isBlank } from './cell-symbols.js';
 import type { Row } from './grid-file.js';
@@ -21,6 +22,10 @@ export function isRegionMap(labels: Row['cells'], side: number): boolean {
   }
   return repeats >= labels.length / 3 && Math.abs(new Set(labels).size - side) <= 2;
 }
+
+/** How many cells would have to leave their regions to make all regions one size. */
+export const straysOf = (labels: Row['cells'], side: number): number =>
+  sum(groupBy(labels, String), ({ length }) => Math.max(0, length - side));
 
 /** A map among the other text of a line: one token, or all of them together. */
 export function mapInLine(text: string, side: number): Row['cells'] | undefined {

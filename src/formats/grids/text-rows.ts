@@ -39,6 +39,7 @@ function ruledRow(text: string): Form {
 
 /** `1.0 nan 3.0 4.0`: a row from `numpy.savetxt`. */
 function floatRow(text: string): Form {
+  if (!/^(?:-?\d\d?\.\d|nan)/.test(text)) return undefined;
   const cells = text.split(/\s+/);
   return cells.length > (text.includes('e') ? 1 : 3) && cells.every((cell) => FLOAT.test(cell)) ? { cells } : undefined;
 }
