@@ -16,17 +16,18 @@ export async function timed(work, repeats = 3) {
   return median(times.slice(1));
 }
 
-const REPORT_MEMORY = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
-  if (isMainThread) process.on('exit', () => console.error('rss', process.resourceUsage().maxRSS));`;
+const REPORT_USAGE = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
+  if (isMainThread) process.on('exit', () => console.error(JSON.stringify(process.resourceUsage())));`;
 
-/** Runs the command once. Returns its output, its time in seconds and its peak memory in MB. */
-export function command(line) {
+/** Runs the command once, of this checkout or another. Returns its output, its wall and processor time, and its peak memory. */
+export function command(line, root) {
+  const argv = ['--import', REPORT_USAGE, root ? `${root}/bin/sudoq.js` : BIN, ...line.split(' ')];
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', REPORT_MEMORY, BIN, ...line.split(' ')], {
-    encoding: 'utf8',
-  });
+  const { status, stdout, stderr } = spawnSync(process.execPath, argv, { encoding: 'utf8', maxBuffer: 1e9 });
+  const seconds = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(`sudoq ${line} failed: ${stderr}`);
-  return { stdout, seconds: (performance.now() - start) / 1000, megabytes: Number(/rss (\d+)/.exec(stderr)[1]) / 1024 };
+  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(stderr.trim().split('\n').at(-1));
+  return { stdout, seconds, cpu: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024 };
 }
 
 /** The first received words of `sudoq simulate --seed 1` at one rate. */

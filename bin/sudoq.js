@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { main } from '../dist/src/cli/main.js';
+import { createRequire } from 'node:module';
 
-await main(process.argv);
+await createRequire(import.meta.url)('../dist/src/cli/bundle.cjs').main(process.argv);

@@ -5,6 +5,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { bundleCommand } from './bundle-command.js';
 
 const CACHE = 'node_modules/.cache/sudoq';
 // Warning 112 is about passing vectors to JavaScript, which no export does.
@@ -44,7 +45,7 @@ function embed(file, constants) {
 
 export default function build() {
   const sources = ['src', 'channels'].flatMap(filesIn);
-  const digest = digestOf([...sources, 'package.json', 'tsconfig.json']);
+  const digest = digestOf([...sources, ...filesIn('scripts'), 'package.json', 'tsconfig.json']);
   if (existsSync('dist/digest') && readFileSync('dist/digest', 'utf8') === digest) return;
   rmSync('dist', { recursive: true, force: true });
   embed('dist/src/base/embedded.js', {
@@ -52,6 +53,7 @@ export default function build() {
     WASM: Object.fromEntries(sources.filter((file) => file.endsWith('.wasm.ts')).map(compileWasm)),
   });
   run('typescript', 'tsc', []);
+  bundleCommand();
   writeFileSync('dist/digest', digest);
 }
 

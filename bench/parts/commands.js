@@ -37,17 +37,6 @@ export function memory() {
   console.log(`Memory for 1e6 and 1e7 trials: ${figure(few)} MB and ${figure(many)} MB: ratio ${figure(many / few)}`);
 }
 
-export function floor() {
-  const { stdout, seconds } = command(
-    'simulate --erasure 0.002 --decoder unique --method stratified --precision 0.25 --json',
-  );
-  const [row] = JSON.parse(stdout);
-  const [value, low, high] = [row.block_error, row.ci_low, row.ci_high].map((number) => number.toExponential(2));
-  console.log(
-    `Stratified, unique at ε = 0.002: ${value} (${low} to ${high}) from ${figure(row.trials)} trials in ${figure(seconds)} s`,
-  );
-}
-
 export function stream() {
   const folder = mkdtempSync(join(tmpdir(), 'sudoq-'));
   const [message, sent, received, copy] = ['message', 'sent', 'received', 'copy'].map((name) => join(folder, name));
@@ -57,7 +46,7 @@ export function stream() {
       `encode ${message} --out ${sent}`,
       `transmit ${sent} --erasure 0.005 --out ${received}`,
       `decode ${received} --out ${copy}`,
-    ].map(command);
+    ].map((line) => command(line));
     if (!readFileSync(copy).equals(readFileSync(message))) throw new Error('the copy differs');
     return {
       seconds: steps.reduce((total, step) => total + step.seconds, 0),

@@ -3,7 +3,7 @@ import { plural } from '../base/text.js';
 import { ClusterExecutor } from '../node/cluster/cluster-executor.js';
 import { builtInName } from '../node/cluster/cluster-worker.js';
 import { connect } from '../node/cluster/redis.js';
-import { localExecutor } from '../node/threads.js';
+import { localExecutor } from '../node/local-executor.js';
 import { type Executor, execute } from '../simulate/executor.js';
 import type { Experiment } from '../simulate/experiment.js';
 import type { Result } from '../simulate/result.js';
@@ -39,8 +39,13 @@ type RunOptions = Checked<typeof RUN_OPTIONS>;
 const CHECKPOINT_MS = 1000;
 const PROGRESS_MS = 100;
 
-async function startExecutor({ redis, workers, wait, onNotice }: RunOptions): Promise<Executor> {
-  return redis === undefined ? localExecutor(workers) : new ClusterExecutor(await connect(redis), wait, onNotice);
+async function startExecutor(
+  experiment: Experiment,
+  { redis, workers, wait, onNotice }: RunOptions,
+): Promise<Executor> {
+  return redis === undefined
+    ? localExecutor(experiment, workers)
+    : new ClusterExecutor(await connect(redis), wait, onNotice);
 }
 
 /**
@@ -99,7 +104,7 @@ async function runWith(
     onProgress({ trials: simulation.trials(), share: simulation.plan.progress() });
   };
 
-  const executor = simulation.scheduler.isFinished() ? undefined : await startExecutor(options);
+  const executor = simulation.scheduler.isFinished() ? undefined : await startExecutor(experiment, options);
   const stopper = new AbortController();
   const stop = (): void => stopper.abort();
   if (signal?.aborted) stop();

@@ -1,8 +1,6 @@
+import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { Piscina } from 'piscina';
 import { messageOf, revived, SudoqError } from '../base/errors.js';
-import type { Batch, BatchResult } from '../simulate/batch.js';
-import type { Executor } from '../simulate/executor.js';
 import { addressLimit, checkRoomFor } from './address-space.js';
 
 export interface Threads<Task, Result> {
@@ -14,8 +12,10 @@ export interface Threads<Task, Result> {
 export function startThreads<Task, Result>(module: string, workers: number): Threads<Task, Result> {
   checkRoomFor(workers);
   const url = new URL(`../../${module}`, import.meta.url).href;
+  // A run that needs no thread should not pay for loading this.
+  const { Piscina } = createRequire(import.meta.url)('piscina') as typeof import('piscina');
   const pool = new Piscina<{ url: string; task: Task }, Result>({
-    filename: fileURLToPath(new URL('./thread-entry.cjs', import.meta.url)),
+    filename: fileURLToPath(new URL('../node/thread-entry.cjs', import.meta.url)),
     minThreads: 0,
     maxThreads: workers,
     idleTimeout: 600_000,
@@ -38,8 +38,4 @@ export function startThreads<Task, Result>(module: string, workers: number): Thr
       }),
     close: () => pool.destroy(),
   };
-}
-
-export function localExecutor(workers: number): Executor {
-  return { slots: 2 * workers, ...startThreads<Batch, BatchResult>('src/node/batch-thread.js', workers) };
 }

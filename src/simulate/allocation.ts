@@ -90,6 +90,9 @@ export class Allocation {
    */
   private survey(): { unseen: number[]; gains: number[]; precision: number } {
     const wanted = this.request.precision;
+    // The pilot says when the main trials should be enough. They have a say only if they then fall short, which a margin makes
+    // rare: to stop on their own luck would raise the estimate.
+    const forPilot = wanted && Math.min(0.5, 0.9 * wanted * Math.sqrt(RATIO));
     const pilots = this.strata.map(({ pilot }) => stratumOf([pilot.part]));
     const mains = this.strata.map(({ main }) => stratumOf([main.part]));
     const [unseen, gains] = [pilots.map(() => 0), pilots.map(() => 0)];
@@ -98,8 +101,6 @@ export class Allocation {
       const estimate = weightedSum(pilots, weights);
       const width = estimate.high - estimate.low;
       if (!(width > 0)) continue;
-      // The pilot says when the main trials should be enough. They have a say only if they then fall short.
-      const forPilot = wanted && wanted * Math.sqrt(RATIO);
       const precise = isPrecise(estimate, forPilot) && isPrecise(weightedSum(mains, weights), wanted);
       precision = Math.min(precision, ((2 * (forPilot ?? 0) * estimate.value) / width) ** 2);
       pilots.forEach(({ value, low, high, sampled }, w) => {

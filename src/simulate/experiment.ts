@@ -55,6 +55,7 @@ type Design = Checked<typeof EXPERIMENT_OPTIONS> & { readonly channel: string; r
 /** A run's checked options. */
 export interface Experiment {
   readonly code: Code;
+  readonly components: Components;
   readonly method: Method;
   /** In a comparison, the decoders that the others stand against. Otherwise empty. */
   readonly references: readonly string[];
@@ -128,5 +129,5 @@ export function designExperiment(components: Components, design: Design, paired:
   const seed = method === 'exact' ? 1 : design.seed;
   const names = decoders.map(({ name }) => name);
   const request = { channel: channel.name, rates, decoders: names, seed, maxTrials, maxErrors, precision, stopBelow };
-  return { code, method, references, request, points };
+  return { code, components, method, references, request, points };
 }

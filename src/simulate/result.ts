@@ -107,7 +107,8 @@ export function stratumOf(parts: readonly Part[]): Stratum {
   const trials = sum(parts, ({ tally }) => tally.trials);
   const errors = sum(parts, ({ tally }) => errorsOf(tally));
   const population = parts[0]?.population;
-  if (population === undefined) return { ...wilson(errors, trials), sampled: trials > 0 };
+  const variance = (errors * (trials - errors)) / (trials || 1) ** 3;
+  if (population === undefined) return { ...wilson(errors, trials), sampled: trials > 0, variance };
   const [low, high] = [errors, errors + population - trials].map((count) => count / (population || 1));
   return { value: errors / (trials || 1), low, high, sampled: false };
 }
@@ -146,7 +147,12 @@ function withGuesses(strata: readonly Stratum[]): Stratum[] {
 
 function blockErrorOf(point: Point, parts: readonly Part[]): Estimate {
   const { groups, weights } = strataOf(point, parts);
-  return point.method === 'direct' ? stratumOf(parts) : weightedSum(withGuesses(groups.map(stratumOf)), weights);
+  if (point.method === 'direct') return stratumOf(parts);
+  // The first generator let the trials steer themselves, so they are no binomial counts. Its rows keep their intervals.
+  const strata = groups
+    .map(stratumOf)
+    .map((one) => (point.generator === FIRST_GENERATOR ? { ...one, variance: 0 } : one));
+  return weightedSum(withGuesses(strata), weights);
 }
 
 /** Whether much of the interval is owed to strata that were not, or not wholly, run. The block error is then a guess. */

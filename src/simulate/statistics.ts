@@ -28,11 +28,16 @@ export const isPrecise = ({ value, low, high }: Estimate, precision: number | un
 export interface Stratum extends Estimate {
   /** Whether `low` and `high` are a confidence interval. If not, they are certain bounds. */
   readonly sampled: boolean;
+  /** Of `value`, if it may be taken as the estimate of one binomial count. */
+  readonly variance?: number;
 }
 
 /**
  * Σ weight · stratum. Sampled strata are independent, so their margins add in squares (the MOVER interval of Zou, Huang
  * and Zhang 2009), which are `below` and `above`. Certain bounds add in full.
+ *
+ * A lone error has a short lower margin, so that of many strata with an error each would be too short. The sum therefore keeps
+ * at least the margin of one count with the same mean and variance.
  */
 export function weightedSum(
   strata: readonly Stratum[],
@@ -41,7 +46,12 @@ export function weightedSum(
   const total = (term: (stratum: Stratum) => number): number => sum(strata, (stratum, w) => weights[w] * term(stratum));
   const margin = (end: 'low' | 'high'): number =>
     Math.hypot(...strata.map((stratum, w) => (stratum.sampled ? weights[w] * (stratum[end] - stratum.value) : 0)));
-  const below = margin('low');
+  const sampledMean = total(({ sampled, value }) => (sampled ? value : 0));
+  const unit = sum(strata, ({ variance = 0 }, w) => (weights[w] * variance * weights[w]) / sampledMean) || 0;
+  const below = Math.max(
+    margin('low'),
+    Z * Math.sqrt(unit) * Math.sqrt(sampledMean + (Z * Z * unit) / 4) - (Z * Z * unit) / 2,
+  );
   const above = margin('high');
   const mean = total(({ value }) => value);
   return {

@@ -1,10 +1,11 @@
 import { weightsOf } from '../../channels/channel-registry.js';
 import { SudoqError } from '../base/errors.js';
-import { range, sum } from '../base/lists.js';
+import { groupBy, range, sum } from '../base/lists.js';
 import { type Code, isLatin } from '../code/code.js';
 import { definitionOf } from '../decoders/decoder-registry.js';
 import { Allocation } from './allocation.js';
-import { accumulatorOf, type Plan, type Request } from './plan.js';
+import { type Accumulator, accumulatorOf, type Plan, type Request } from './plan.js';
+import type { Origin } from './trial.js';
 
 /**
  * The heaviest stratum in which a decoder cannot fail. Up to three erasures leave some row or column with a single one,
@@ -15,6 +16,14 @@ function provedUpTo(code: Code, decoder: string): number {
   if (!definition) return -1;
   return definition.finishesPeeling && isLatin(code) ? 3 : 0;
 }
+
+/**
+ * Drawing a square is most of the cost of a light stratum, so several trials may send the same one. Their errors are then
+ * correlated, which raises the variance by at most their number times the error rate f on the worst square, and in fact by
+ * about f itself. With up to 2N/3 erasures, whatever the square, peeling finishes some 99% of the patterns.
+ */
+const trialsPerSquare = (code: Code, decoder: string, erased: number): number | undefined =>
+  provedUpTo(code, decoder) > 0 && 3 * erased <= 2 * code.alphabet ? 8 : undefined;
 
 /** Block error is Σ P(w erasures) · f(w). One sample of each f(w) serves every rate, down to the error floor. */
 export function stratifiedPlan(code: Code, request: Request): Plan {
@@ -37,13 +46,14 @@ export function stratifiedPlan(code: Code, request: Request): Plan {
     return new Allocation(strata, weights, request);
   });
   const allocationOf = (decoder: string): Allocation => allocations[decoders.indexOf(decoder)];
-  const samples = range(code.cells + 1).flatMap((erased) => {
-    const origin = { seed, channel: 'fixed', erasureRate: erased / code.cells };
-    return [
-      { origin, accumulators: allocations.map(({ strata }) => strata[erased].main) },
-      { origin: { ...origin, stream: 'pilot' }, accumulators: allocations.map(({ strata }) => strata[erased].pilot) },
-    ];
+  const originOf = ({ decoder, part: { erased = 0, isPilot } }: Accumulator): Origin => ({
+    ...{ seed, channel: 'fixed', erasureRate: erased / code.cells },
+    stream: isPilot ? 'pilot' : undefined,
+    trialsPerSquare: trialsPerSquare(code, decoder, erased),
   });
+  const all = allocations.flatMap(({ strata }) => strata.flatMap(({ main, pilot }) => [main, pilot]));
+  const groups = groupBy(all, (one) => JSON.stringify(originOf(one)));
+  const samples = groups.map((accumulators) => ({ origin: originOf(accumulators[0]), accumulators }));
   return {
     samples,
     goal: (accumulator) => allocationOf(accumulator.decoder).goal(accumulator),

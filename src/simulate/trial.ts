@@ -5,15 +5,20 @@ import type { Code, Grid } from '../code/code.js';
 import { distance, isCodeword, isFilling } from '../code/grid.js';
 import type { Evidence } from '../decoders/decoder.js';
 import { exactCodebook } from '../encoding/exact-codebook.js';
-import { samplerOf } from '../encoding/sampler.js';
+import { type Draw, samplerOf } from '../encoding/sampler.js';
 import { Components } from './components.js';
 
 /**
  * Where words come from: a channel, or, for enumeration, every codeword with every pattern of `erased` erasures.
- * Origins that differ in `stream` are independent.
+ * Origins that differ in `stream` are independent. With `trialsPerSquare`, that many trials in a row send one codeword.
  */
 export type Origin = { readonly seed: number } & (
-  | { readonly channel: string; readonly erasureRate: number; readonly stream?: string }
+  | {
+      readonly channel: string;
+      readonly erasureRate: number;
+      readonly stream?: string;
+      readonly trialsPerSquare?: number;
+    }
   | { readonly erased: number }
 );
 
@@ -61,6 +66,17 @@ function enumeration(code: Code, erased: number): Trials['draw'] {
   };
 }
 
+function repeating(code: Code, draw: Draw, times: number): Draw {
+  const latest = new Uint8Array(code.cells);
+  let drawn = -1;
+  return (square, trial) => {
+    const number = Math.floor(trial / times);
+    if (number !== drawn) draw(latest, number);
+    drawn = number;
+    square.set(latest);
+  };
+}
+
 export function trialsOf(code: Code, origin: Origin, components = new Components(code)): Trials {
   if ('erased' in origin) {
     const draw = enumeration(code, origin.erased);
@@ -73,7 +89,8 @@ export function trialsOf(code: Code, origin: Origin, components = new Components
     (purpose) =>
       new RandomStream(purpose, seed, definition ? name : 'module', erasureRate, ...(stream ? [stream] : [])),
   );
-  const drawSquare = samplerOf(code).series(messages);
+  const series = samplerOf(code).series(messages);
+  const drawSquare = origin.trialsPerSquare ? repeating(code, series, origin.trialsPerSquare) : series;
   return {
     offers: offersOf(channel),
     draw(trial, sent, received): void {

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
-import { BIN, ROOT, readCsv, workspace } from '../support.js';
+import { ROOT, readCsv, workspace } from '../support.js';
 
 const built = (file) => JSON.stringify(pathToFileURL(`${ROOT}/dist/${file}`));
 
@@ -27,8 +27,10 @@ DECODERS.push({
 test('a decoder and a channel that only the registries know appear in --help, info, compare and a plot', () => {
   const { cwd, write, read } = workspace();
   const additions = pathToFileURL(write('additions.mjs', ADDITIONS)).href;
+  // The bundled command holds its own copy of the registries, so this runs the modules that it is made from.
+  const main = write('main.mjs', `import { main } from ${built('src/cli/main.js')}; await main(process.argv);`);
   const run = (line) =>
-    spawnSync(process.execPath, ['--import', additions, BIN, ...line.split(' ')], { cwd, encoding: 'utf8' }).stdout;
+    spawnSync(process.execPath, ['--import', additions, main, ...line.split(' ')], { cwd, encoding: 'utf8' }).stdout;
   expect(run('compare --help')).toMatch(/corner.*always-one/s);
   expect(run('info')).toMatch(/corner +erases the first cell.*always-one +writes 1/s);
   const options = '--code sudoku4 --channel corner --erasure 1 --trials 200 --workers 1 --out out.csv --plot out.svg';

@@ -5,8 +5,8 @@ import { compare, replay, runTrials, SudoqError, simulate } from '../../dist/src
 import { alistOf, countsOf, workspace } from '../support.js';
 
 test.each([
-  { decoder: ['bp', 'ml', 'sudoq', 'mixed', 'bp-guess'], trials: 333, maxErrors: 20 },
-  { decoder: ['unique', 'sinkhorn'], method: 'stratified', trials: 400 },
+  { decoder: ['bp', 'ml', 'sudoq:sigma=0.8', 'mixed', 'bp-guess'], trials: 333, maxErrors: 20 },
+  { decoder: ['unique', 'sinkhorn:max-iterations=99'], method: 'stratified', trials: 400 },
   { decoder: 'ml', code: 'latin6', channel: 'burst', precision: 0.2 },
 ])('one seed gives one result for any number of workers: %j', async (options) => {
   const run = async (more) => countsOf(await simulate({ code: 'sudoku6', erasure: [0.3, 0.5], ...options, ...more }));

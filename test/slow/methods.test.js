@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { range, sum } from '../../dist/src/base/lists.js';
 import { runTrials, simulate } from '../../dist/src/index.js';
-import { exact4, expectBinomial, reference } from '../support.js';
+import { exact4, expectBinomial, expectMean, reference } from '../support.js';
 
 test('the exact method reproduces the enumeration of 4×4, stratum by stratum', async () => {
   const [unique, ml] = await simulate({ code: 'sudoku4', erasure: 0.5, decoder: ['unique', 'ml'], method: 'exact' });
@@ -34,3 +34,19 @@ test('stratified intervals cover the exact 4×4 curve about 95% of the time', as
   for (const count of covered) expectBinomial(count, 200, 0.95);
   expect(sum(covered, Number) / 800).toBeLessThan(0.99);
 });
+
+test.each([{ trials: 1000 }, { precision: 0.3 }])(
+  'over 400 seeds the stratified estimate is right on average, and its interval covers: %j',
+  (rule) => {
+    const truth = exact4('ml', 0.15);
+    const options = { code: 'sudoku4', erasure: 0.15, decoder: 'ml', method: 'stratified', ...rule };
+    const rows = range(400).flatMap((seed) => runTrials({ ...options, seed }));
+    expectMean(
+      rows.map(({ blockError }) => blockError),
+      truth,
+    );
+    expect(rows.filter(({ ciLow, ciHigh }) => ciLow <= truth && truth <= ciHigh).length).toBeGreaterThanOrEqual(
+      0.93 * 400,
+    );
+  },
+);

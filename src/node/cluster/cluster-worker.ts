@@ -6,7 +6,7 @@ import { isUserModule } from '../../base/settings.js';
 import { plural } from '../../base/text.js';
 import { fromCodeData, MAX_CELLS } from '../../code/graph-code.js';
 import type { Batch, BatchResult } from '../../simulate/batch.js';
-import { localExecutor } from '../threads.js';
+import { threadExecutor } from '../local-executor.js';
 import { BEAT_MS, removeHeartbeat, sendHeartbeat } from './heartbeat.js';
 import { briefly, QUEUE, Refusals, type Server, type Work } from './redis.js';
 
@@ -29,6 +29,8 @@ function accept({ version, batch }: Work): Batch {
   const seed = checkSeed(origin.seed);
   const from = wholeNumber('from', batch.from, 0, Number.MAX_SAFE_INTEGER);
   const stream = 'stream' in origin ? { stream: textValue('stream', origin.stream) } : {};
+  const repeats =
+    'trialsPerSquare' in origin ? wholeNumber('trialsPerSquare', origin.trialsPerSquare, 1, 1e6) : undefined;
   fromCodeData(code);
   return {
     code,
@@ -40,6 +42,7 @@ function accept({ version, batch }: Work): Batch {
             channel: builtInName('channel', origin.channel),
             erasureRate: checkRate(origin.erasureRate),
             ...stream,
+            trialsPerSquare: repeats,
           },
     from,
     to: wholeNumber('to', batch.to, from, from + 1e8),
@@ -55,7 +58,7 @@ export async function serve(
   onNotice: (message: string) => void,
   signal?: AbortSignal,
 ): Promise<void> {
-  const executor = localExecutor(workers);
+  const executor = threadExecutor(workers);
   const refusals = new Refusals();
   let progress = 0;
   const run = async ({ data }: { data: Work }): Promise<BatchResult> => {

@@ -1,0 +1,17 @@
+import { buildSync } from 'esbuild';
+
+/**
+ * Joins the command's modules in one CommonJS file, which Node loads several times as fast as a hundred ES modules. It lies
+ * as deep in dist/ as they do, so their relative URLs hold.
+ */
+export function bundleCommand() {
+  buildSync({
+    entryPoints: ['dist/src/cli/main.js'],
+    outfile: 'dist/src/cli/bundle.cjs',
+    bundle: true,
+    platform: 'node',
+    packages: 'external',
+    define: { 'import.meta.url': 'bundleUrl' },
+    banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
+  });
+}
