@@ -6,8 +6,10 @@ import { createRequire } from 'node:module';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { bundleCommand } from './bundle-command.js';
+import { playgroundPage } from './bundle-playground.js';
 
 const CACHE = 'node_modules/.cache/sudoq';
+const EXAMPLE = 'examples/no-classical-solution.txt';
 // Warning 112 is about passing vectors to JavaScript, which no export does.
 const WASM_FLAGS = '--enable simd --runtime stub --use abort= --noAssert --disableWarning 112 -O3'.split(' ');
 
@@ -45,15 +47,17 @@ function embed(file, constants) {
 
 export default function build() {
   const sources = ['src', 'channels'].flatMap(filesIn);
-  const digest = digestOf([...sources, ...filesIn('scripts'), 'package.json', 'tsconfig.json']);
+  const digest = digestOf([...sources, EXAMPLE, ...filesIn('scripts'), 'package.json', 'tsconfig.json']);
   if (existsSync('dist/digest') && readFileSync('dist/digest', 'utf8') === digest) return;
   rmSync('dist', { recursive: true, force: true });
   embed('dist/src/base/embedded.js', {
     VERSION: JSON.parse(readFileSync('package.json', 'utf8')).version,
     WASM: Object.fromEntries(sources.filter((file) => file.endsWith('.wasm.ts')).map(compileWasm)),
   });
+  embed('dist/src/playground/embedded-grids.js', { NO_CLASSICAL_SOLUTION: readFileSync(EXAMPLE, 'utf8') });
   run('typescript', 'tsc', []);
   bundleCommand();
+  writeFileSync('dist/playground.html', playgroundPage());
   writeFileSync('dist/digest', digest);
 }
 

@@ -1,0 +1,77 @@
+// A cell's vector as a mosaic in the order of pencil marks. A tile's area is its symbol's weight; its colour, and the
+// direction of its dot, are the phase.
+
+import { chunks, range, sum } from '../base/lists.js';
+import type { CellLook } from './word-grid.js';
+
+/** Lighter symbols are neither drawn nor named. */
+const LEAST_WEIGHT = 0.005;
+
+export interface Amplitude {
+  readonly symbol: number;
+  /** |⟨symbol|x⟩|² / ⟨x|x⟩. */
+  readonly weight: number;
+  /** In degrees, from 0 to 360. */
+  readonly phase: number;
+}
+
+export function amplitudesOf(vector: Float32Array): Amplitude[] {
+  const total = sum(vector, (part) => part * part);
+  return range(vector.length / 2).map((i) => {
+    const [re, im] = [vector[2 * i], vector[2 * i + 1]];
+    return {
+      symbol: i + 1,
+      weight: (re * re + im * im) / total,
+      phase: ((Math.atan2(im, re) * 180) / Math.PI + 360) % 360,
+    };
+  });
+}
+
+export type Tile = Amplitude & Readonly<Record<'x' | 'y' | 'width' | 'height', number>>;
+
+/** Cuts a square of side 100 into rows as tall as their weight, and each row into tiles. */
+export function tilesOf(amplitudes: readonly Amplitude[]): Tile[] {
+  let bottom = 0;
+  return chunks(amplitudes, Math.ceil(Math.sqrt(amplitudes.length))).flatMap((row) => {
+    const height = 100 * sum(row, ({ weight }) => weight);
+    let right = 0;
+    bottom += height;
+    return row.flatMap((amplitude) => {
+      const width = (100 * 100 * amplitude.weight) / height;
+      right += width;
+      return amplitude.weight >= LEAST_WEIGHT
+        ? { ...amplitude, x: right - width, y: bottom - height, width, height }
+        : [];
+    });
+  });
+}
+
+function TileShape({ symbol, phase, x, y, width, height }: Tile) {
+  const size = Math.min(width, height);
+  const fontSize = Math.min(58, (symbol > 9 ? 0.52 : 0.66) * size);
+  return (
+    <g transform={`translate(${x + width / 2} ${y + height / 2})`}>
+      <rect x={-width / 2} y={-height / 2} width={width} height={height} style={{ '--phase': Math.round(phase) }} />
+      {size > 20 && <circle cx={0.41 * size} r={1.5 + size / 45} transform={`rotate(${-phase})`} />}
+      {size > 20 && <text font-size={fontSize}>{symbol}</text>}
+    </g>
+  );
+}
+
+export function amplitudeLook(vector: Float32Array): CellLook {
+  const tiles = tilesOf(amplitudesOf(vector));
+  const heaviest = tiles.toSorted((a, b) => b.weight - a.weight).slice(0, 4);
+  const terms = heaviest.map(
+    ({ symbol, weight, phase }) => `${symbol} (${Math.round(100 * weight)}%, ${Math.round(phase)}°)`,
+  );
+  return {
+    description: `${terms.join(', ')}${tiles.length > terms.length ? ' and others' : ''}`,
+    content: (
+      <svg class="tiles" viewBox="0 0 100 100" aria-hidden="true">
+        {tiles.map((tile) => (
+          <TileShape key={tile.symbol} {...tile} />
+        ))}
+      </svg>
+    ),
+  };
+}

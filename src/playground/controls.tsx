@@ -1,0 +1,160 @@
+// The small parts that several views share.
+
+import type { ComponentChildren } from 'preact';
+import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Reading } from '../../channels/readings.js';
+import { distinct } from '../base/lists.js';
+import { type Code, createCode } from '../core.js';
+import { decodersFor } from '../decoders/decoder-choice.js';
+import { definitionOf } from '../decoders/decoder-registry.js';
+import type { PageState, Update } from './page-state.js';
+import type { Word } from './worker-tasks.js';
+
+export interface ViewProps {
+  readonly state: PageState;
+  readonly update: Update;
+  readonly word: Word;
+}
+
+/** The library's messages start in lower case and have no full stop. */
+export const sentence = (text: string): string => `${text[0].toUpperCase()}${text.slice(1)}.`;
+
+/** The decoders that can read one of `offers`, each followed by its variants. */
+export const decodersOffered = (offers: readonly Reading[], code: Code): string[] =>
+  decodersFor(offers, code).flatMap((name) => [
+    name,
+    ...Object.keys(definitionOf(name)?.variants ?? {}).map((settings) => `${name}:${settings}`),
+  ]);
+
+export function Field({ label, children }: { label: ComponentChildren; children(id: string): ComponentChildren }) {
+  const id = useId();
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      {children(id)}
+    </div>
+  );
+}
+
+interface Control<Value> {
+  readonly label: string;
+  readonly value: Value;
+  onChange(value: Value): void;
+}
+
+export function Slider({
+  label,
+  value,
+  onChange,
+  ...limits
+}: Control<number> & Record<'min' | 'max' | 'step', number>) {
+  return (
+    <Field
+      label={
+        <>
+          {label} <b aria-hidden="true">{value}</b>
+        </>
+      }
+    >
+      {(id) => (
+        <input
+          id={id}
+          type="range"
+          {...limits}
+          value={value}
+          onInput={(event) => onChange(event.currentTarget.valueAsNumber)}
+        />
+      )}
+    </Field>
+  );
+}
+
+/** A link may hold a value that is not among the choices, so the present one is always offered. */
+export function Select({
+  label,
+  value,
+  onChange,
+  choices,
+  describe = String,
+}: Control<string> & { choices: readonly string[]; describe?(choice: string): string }) {
+  return (
+    <Field label={label}>
+      {(id) => (
+        <select id={id} value={value} onChange={(event) => onChange(event.currentTarget.value)}>
+          {distinct([...choices, value]).map((choice) => (
+            <option key={choice} value={choice}>
+              {describe(choice)}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}
+
+/** Text that counts once it is entered. Until then it is the browser's, so a redraw does not undo the typing. */
+export function Entry({ label, value, onChange }: Control<string>) {
+  return (
+    <Field label={label}>
+      {(id) => (
+        <input
+          key={value}
+          id={id}
+          type="text"
+          spellcheck={false}
+          defaultValue={value}
+          onChange={(event) => onChange(event.currentTarget.value.trim())}
+        />
+      )}
+    </Field>
+  );
+}
+
+const CODES = 'sudoku4 sudoku6 sudoku8 sudoku9 sudoku12 sudoku16 latin5 latin9 diagonal9 windoku9'.split(' ');
+const FAMILY_NAMES: Readonly<Record<string, string>> = {
+  sudoku: 'Sudoku',
+  latin: 'Latin square',
+  diagonal: 'Sudoku X',
+  windoku: 'Windoku',
+};
+
+function describeCode(name: string): string {
+  const { alphabet } = createCode(name);
+  return `${alphabet}×${alphabet} ${FAMILY_NAMES[name.replace(/\d+$/, '')] ?? name}`;
+}
+
+export function CodeSelect({ state, update }: Omit<ViewProps, 'word'>) {
+  const onChange = (code: string): void => update({ code, puzzle: '', block: 0, flipped: [] });
+  return <Select label="Code" value={state.code} choices={CODES} describe={describeCode} onChange={onChange} />;
+}
+
+export function CopyButton({ label, text }: { label: string; text: string }) {
+  const [copied, setCopied] = useState('');
+  const copy = async (): Promise<void> => {
+    try {
+      await navigator.clipboard.writeText(text);
+      setCopied(text);
+    } catch {
+      // A page served over plain HTTP has no clipboard.
+      prompt(label, text);
+    }
+  };
+  return (
+    <button type="button" aria-live="polite" onClick={copy}>
+      {copied === text ? '✓ Copied' : label}
+    </button>
+  );
+}
+
+/** A figure that is drawn to the width it gets, so that its text keeps its size. */
+export function Fitted({ children }: { children(width: number): ComponentChildren }) {
+  const box = useRef<HTMLDivElement>(null);
+  const [width, setWidth] = useState(0);
+  useLayoutEffect(() => {
+    const fit = (): void => setWidth(box.current?.clientWidth ?? 0);
+    fit();
+    addEventListener('resize', fit);
+    return () => removeEventListener('resize', fit);
+  }, []);
+  return <div ref={box}>{width > 0 && children(width)}</div>;
+}

@@ -1,0 +1,101 @@
+import type { Result } from '../core.js';
+import type { Series } from '../report/chart.js';
+import { linesOf } from '../report/curves.js';
+import { LogAxes, type LogPlot, logPlot } from './log-axes.js';
+
+const LEGEND_ROW = 22;
+
+/** The report's markers, with a radius of about 1. */
+const MARKERS: Readonly<Record<string, string>> = {
+  circle: 'M-1 0a1 1 0 0 0 2 0a1 1 0 0 0-2 0',
+  square: 'M-1-1H1V1H-1Z',
+  diamond: 'M-1.3 0L0-1.3L1.3 0L0 1.3Z',
+  cross: 'M-1.3 0H1.3M0-1.3V1.3',
+  'triangle-up': 'M-1.1 .9H1.1L0-1.1Z',
+  'triangle-right': 'M-.9-1.1V1.1L1.1 0Z',
+  'triangle-left': 'M.9-1.1V1.1L-1.1 0Z',
+};
+
+function Marker({ series, x, y }: { series: Series; x: number; y: number }) {
+  const radius = Math.sqrt(series.size) / 2;
+  const path = MARKERS[series.shape] ?? MARKERS.circle;
+  return <path d={path} transform={`translate(${x} ${y}) scale(${radius})`} stroke-width={1.5 / radius} />;
+}
+
+/** A point without errors is no zero: an arrow hangs from the top of its interval. */
+function Curve({ results, series, plot: { x, y } }: { results: readonly Result[]; series: Series; plot: LogPlot }) {
+  const seen = results.filter(({ blockError }) => blockError > 0).toSorted((a, b) => a.erasureRate - b.erasureRate);
+  const intervals = results.map(
+    ({ erasureRate, blockError, ciLow, ciHigh }) =>
+      `M${x(erasureRate)} ${y(ciHigh)}${blockError > 0 ? `V${y(ciLow)}` : 'm-5 0h10m-5 0v14m-4-5l4 5l4-5'}`,
+  );
+  const points = seen.map(({ erasureRate, blockError }) => [x(erasureRate), y(blockError)]);
+  return (
+    <>
+      <polyline points={points.join(' ')} stroke-width="2" stroke-dasharray={series.dash.join(' ')} />
+      <path d={intervals.join('')} />
+      {points.map(([across, down]) => (
+        <Marker key={across} series={series} x={across} y={down} />
+      ))}
+    </>
+  );
+}
+
+interface Props {
+  readonly results: readonly Result[];
+  readonly rates: readonly number[];
+  readonly trials: number;
+  readonly width: number;
+}
+
+/** Block error against ε. The axes depend on the settings alone, so they hold still while the curves fill in. */
+export function CurveFigure({ results, rates, trials, width }: Props) {
+  const { lines = [], legend = [], shared = '' } = results.length > 0 ? linesOf(results) : {};
+  const [least, most] = [Math.min(...rates), Math.max(...rates)];
+  const slack = (most - least || 1) / 25;
+  const plot = logPlot(
+    width,
+    Math.max(280, 0.68 * width),
+    [least - slack, most + slack],
+    [Math.min(0.1, 1 / trials), 1],
+  );
+  const longest = Math.max(0, ...legend.map(({ label }) => label.length));
+  const columns = Math.max(1, Math.floor(width / (56 + 7.2 * longest)));
+  const height = plot.height + LEGEND_ROW * (Math.ceil(legend.length / columns) + 2);
+  return (
+    <svg
+      id="curves"
+      class="plot"
+      {...{ width, height }}
+      viewBox={`0 0 ${width} ${height}`}
+      font-family="Inter, system-ui, sans-serif"
+      font-size="12"
+      role="img"
+      aria-label="Block error against the erasure rate"
+    >
+      <rect class="paper" width={width} height={height} fill="white" />
+      <LogAxes plot={plot} xTitle="Erasure rate ε" yTitle="Block error" />
+      {legend.map((series, index) => {
+        const [x, y] = [
+          (width / columns) * (index % columns) + 4,
+          plot.height + LEGEND_ROW * (1 + Math.floor(index / columns)),
+        ];
+        return (
+          <g key={series.label}>
+            <g class="series" style={{ color: series.color }} stroke="currentColor" fill="none">
+              <Curve results={lines[index]} series={series} plot={plot} />
+              <path d={`M${x} ${y}h36`} stroke-width="2" stroke-dasharray={series.dash.join(' ')} />
+              <Marker series={series} x={x + 18} y={y} />
+            </g>
+            <text x={x + 42} y={y + 4} fill="currentColor">
+              {series.label}
+            </text>
+          </g>
+        );
+      })}
+      <text x={4} y={height - 8} fill="currentColor">
+        {shared}
+      </text>
+    </svg>
+  );
+}

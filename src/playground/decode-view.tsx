@@ -1,0 +1,227 @@
+import { useEffect, useState } from 'preact/hooks';
+import { plural } from '../base/text.js';
+import { createCode, type Verdict } from '../core.js';
+import { definitionOf } from '../decoders/decoder-registry.js';
+import { PAPER_SETTINGS } from '../quantum/engine.js';
+import { probability } from '../report/numbers.js';
+import { amplitudeLook } from './amplitude-tiles.js';
+import { decodersOffered, Fitted, Slider, type ViewProps } from './controls.js';
+import { LogAxes, logPlot } from './log-axes.js';
+import type { PageState } from './page-state.js';
+import { useTasks } from './task-worker.js';
+import { type CellLook, filledLook, placeOf, receivedLook, WordGrid } from './word-grid.js';
+import type { Answer, Reply, Run } from './worker-tasks.js';
+
+const ENDINGS: Readonly<Record<Run['ending'], string>> = {
+  classical: 'Every cell settled on one symbol.',
+  superposed: 'All rules hold, but some cells stay in superposition.',
+  unconverged: 'The run did not converge. Another seed may do better.',
+};
+
+const FAILURES: Readonly<Record<Verdict['status'], string>> = {
+  solved: 'broke a rule',
+  superposed: 'in superposition',
+  ambiguous: 'several completions',
+  unsolvable: 'no completion',
+  'gave-up': 'stuck',
+  'out-of-budget': 'out of budget',
+};
+
+const SIGNS = { correct: '✓', wrong: '≠', failed: '✕' };
+
+const Outcome = ({ outcome }: Answer) => (
+  <span class={`outcome ${outcome}`}>
+    <span aria-hidden="true">{SIGNS[outcome]}</span> {outcome}
+  </span>
+);
+
+const prefersStillness = (): boolean => matchMedia('(prefers-reduced-motion: reduce)').matches;
+
+function ErrorFigure({ errors, sweep, width }: { errors: readonly number[]; sweep: number; width: number }) {
+  const plot = logPlot(width, 150, [0, Math.max(20, sweep)], [PAPER_SETTINGS.tolerance / 10, Math.max(1, errors[0])]);
+  const points = errors.slice(0, sweep + 1).map((error, index) => `${plot.x(index)},${plot.y(error)}`);
+  return (
+    <svg class="plot" width={width} height={150} role="img" aria-label="The error after each sweep">
+      <LogAxes plot={plot} xTitle="Sweep" yTitle="Error" />
+      <polyline class="trace" points={points.join(' ')} />
+      <circle class="head" cx={plot.x(sweep)} cy={plot.y(errors[sweep])} r={4} />
+    </svg>
+  );
+}
+
+function DecoderRow({
+  name,
+  reply,
+  isShown,
+  onShow,
+}: {
+  name: string;
+  reply: Reply<Answer & Verdict>;
+  isShown: boolean;
+  onShow(): void;
+}) {
+  const { value, fault } = reply;
+  return (
+    <tr>
+      <th scope="row">
+        <button
+          type="button"
+          title={definitionOf(name)?.about}
+          aria-pressed={isShown}
+          disabled={!value}
+          onClick={onShow}
+        >
+          {name}
+        </button>
+      </th>
+      <td>{value ? <Outcome {...value} /> : fault ? 'not run' : '…'}</td>
+      <td>
+        {value?.outcome === 'failed' ? (
+          <span class="hint">{FAILURES[value.status]}</span>
+        ) : (
+          <bdi class="message">{value?.message}</bdi>
+        )}
+        {fault && <span class="hint">{fault}</span>}
+      </td>
+    </tr>
+  );
+}
+
+export function DecodeView({ state, update, word }: ViewProps) {
+  const { sigma, start: seed } = state;
+  const code = createCode(word.code);
+  const decoders = decodersOffered(['erasures', 'likelihoods'], code);
+  const [{ value: run, fault }] = useTasks('run', [{ word, sigma, seed }]);
+  const replies = useTasks(
+    'decode',
+    decoders.map((decoder) => ({ word, decoder, seed })),
+  );
+  const [pointed, setPointed] = useState<number>();
+  const [wantsPlay, setWantsPlay] = useState(state.sweep === 0 && !prefersStillness());
+  const last = run ? run.errors.length - 1 : 0;
+  const sweep = Math.min(state.sweep, last);
+  const isOver = run && sweep === last;
+  const isPlaying = wantsPlay && sweep < last;
+  const shown = replies[decoders.indexOf(state.answer)]?.value;
+
+  useEffect(() => {
+    if (!isPlaying) return;
+    // The first sweeps change most, so they are played slowly, and later ones several at a time.
+    const timer = setTimeout(
+      () => update({ sweep: Math.min(last, sweep + 1 + Math.floor(sweep / 30)) }),
+      30 + 1500 / (sweep + 3),
+    );
+    return () => clearTimeout(timer);
+  }, [isPlaying, sweep, last]);
+
+  const goTo = (target: number): void => {
+    setWantsPlay(false);
+    update({ sweep: Math.min(target, last), answer: '' });
+  };
+  const play = (changes: Partial<PageState>): void => {
+    setWantsPlay(true);
+    update({ ...changes, answer: '', ...(prefersStillness() && { sweep: PAPER_SETTINGS.maxSweeps }) });
+  };
+  const look = (cell: number): CellLook => {
+    const size = 2 * code.alphabet;
+    if (word.received[cell] !== 0) return receivedLook(word.received[cell]);
+    if (shown || !run) return filledLook(shown?.square[cell] ?? 0, word.sent[cell]);
+    return amplitudeLook(run.vectors[sweep].subarray(size * cell, size * (cell + 1)));
+  };
+
+  return (
+    <div class="view">
+      <figure>
+        <WordGrid code={code} label="The word being decoded" look={look} onPoint={setPointed} />
+        <figcaption>
+          {pointed !== undefined ? (
+            `${placeOf(code, pointed)}: ${look(pointed).description}.`
+          ) : shown ? (
+            <>
+              The answer of <b>{state.answer}</b>: {definitionOf(state.answer)?.about}. A ringed symbol is not the one
+              sent.
+            </>
+          ) : (
+            <>
+              An erased cell holds a blend of symbols. A tile’s size is the weight of its symbol; its colour{' '}
+              <span class="phases" /> and the direction of its dot show the phase.
+            </>
+          )}
+        </figcaption>
+      </figure>
+      <div class="panel">
+        <section>
+          <h2>
+            The quantum solver <small>Algorithm 1</small>
+          </h2>
+          <div class="buttons">
+            <button
+              type="button"
+              class="primary"
+              onClick={() => (isPlaying ? goTo(sweep) : play({ sweep: isOver ? 0 : sweep }))}
+            >
+              {isPlaying ? 'Pause' : isOver ? 'Replay' : 'Play'}
+            </button>
+            <button type="button" onClick={() => goTo(sweep + 1)}>
+              Step
+            </button>
+            <button type="button" onClick={() => goTo(0)}>
+              Rewind
+            </button>
+            <button type="button" onClick={() => play({ start: seed + 1, sweep: 0 })}>
+              Another seed
+            </button>
+          </div>
+          <div class="verdict" role="status">
+            {isOver ? (
+              <>
+                <p>
+                  <Outcome {...run.answer} /> <bdi class="message">{run.answer.message}</bdi>
+                </p>
+                <p class="hint">{ENDINGS[run.ending]}</p>
+              </>
+            ) : (
+              <p class="hint">
+                {fault ??
+                  'A sweep nudges each row, column and box towards holding every symbol once. The error says how far the worst one still is from that.'}
+              </p>
+            )}
+          </div>
+          <Fitted>{(width) => <ErrorFigure errors={run?.errors ?? [1]} sweep={sweep} width={width} />}</Fitted>
+          <div class="fields">
+            <p class="readout">
+              Seed {seed}, {plural(sweep, 'sweep')}
+              <br />
+              Error {run && probability(run.errors[sweep])}
+            </p>
+            <Slider
+              label="Strength σ of a nudge"
+              {...{ min: 0.05, max: 1, step: 0.05, value: sigma }}
+              onChange={(value) => play({ sigma: value, sweep: 0 })}
+            />
+          </div>
+        </section>
+        <section>
+          <h2>Every decoder on this word</h2>
+          <p class="hint">
+            Choose one to see its answer on the grid. A wrong answer obeys all rules, but is not the square that was
+            sent.
+          </p>
+          <table class="list" aria-label="Decoders">
+            <tbody>
+              {decoders.map((name, index) => (
+                <DecoderRow
+                  key={name}
+                  name={name}
+                  reply={replies[index]}
+                  isShown={name === state.answer}
+                  onShow={() => update({ answer: name === state.answer ? '' : name })}
+                />
+              ))}
+            </tbody>
+          </table>
+        </section>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,4 @@
+// scripts/build.js writes this module.
+
+/** The text of examples/no-classical-solution.txt. */
+export const NO_CLASSICAL_SOLUTION: string;

@@ -1,0 +1,129 @@
+import { useState } from 'preact/hooks';
+import { messageOf, SudoqError } from '../base/errors.js';
+import { plural } from '../base/text.js';
+import { createCode } from '../core.js';
+import { parsePuzzles } from '../formats/grids/puzzle-reader.js';
+import { count } from '../report/numbers.js';
+import { CodeSelect, Field, Slider, type ViewProps } from './controls.js';
+import { MAX_MESSAGE, type PageState, wordText } from './page-state.js';
+import { type CellLook, receivedLook, WordGrid } from './word-grid.js';
+
+const MAX_PASTE = 10_000;
+
+/** The first grid of a paste. One of the present size keeps the present code, which may have other rules than Sudoku. */
+export function readPaste(text: string, present: string): Partial<PageState> {
+  if (text.length > MAX_PASTE)
+    throw new SudoqError(`that is too long for a puzzle; paste at most ${count(MAX_PASTE)} characters`);
+  const [{ code, word, clues }] = parsePuzzles(text, 'your puzzle');
+  if (clues || (code.regions && !code.boxShape))
+    throw new SudoqError('this page takes neither clues in superposition nor jigsaw regions; sudoq solve does');
+  return {
+    code: code.cells === createCode(present).cells ? present : code.name,
+    puzzle: wordText(word),
+    erasure: 0,
+    flipped: [],
+  };
+}
+
+export function SendView({ state, update, word, notify }: ViewProps & { notify(text: string): void }) {
+  const [pasted, setPasted] = useState('');
+  const { sent, received, message } = word;
+  const { flipped } = state;
+  const code = createCode(word.code);
+  const erased = received.filter((symbol) => symbol === 0).length;
+
+  const look = (cell: number): CellLook => {
+    if (received[cell] !== 0) return receivedLook(received[cell]);
+    if (sent[cell] === 0) return { class: 'erased', description: 'empty' };
+    return { class: 'erased', content: <s>{sent[cell]}</s>, description: `erased, was ${sent[cell]}` };
+  };
+  const flip = (cell: number): void =>
+    update({ flipped: flipped.includes(cell) ? flipped.filter((other) => other !== cell) : [...flipped, cell] });
+  const usePaste = (): void => {
+    try {
+      update(readPaste(pasted, state.code));
+    } catch (error) {
+      notify(messageOf(error));
+    }
+  };
+
+  return (
+    <div class="view">
+      <figure>
+        <WordGrid code={code} label="The square" look={look} onPress={flip} />
+        <figcaption>
+          <b role="status">
+            {erased} of {code.cells} cells are erased.
+          </b>{' '}
+          Click a cell to erase or restore it, or use the arrow keys and the space bar.
+        </figcaption>
+      </figure>
+      <div class="panel">
+        <section>
+          <h2>Write a message</h2>
+          <div class="fields">
+            <Field label="Message">
+              {(id) => (
+                <input
+                  id={id}
+                  type="text"
+                  class="message"
+                  maxLength={MAX_MESSAGE}
+                  value={state.puzzle ? '' : state.message}
+                  placeholder={state.puzzle && 'Type to replace the puzzle'}
+                  onInput={(event) => update({ message: event.currentTarget.value, puzzle: '' })}
+                />
+              )}
+            </Field>
+            <CodeSelect state={state} update={update} />
+          </div>
+          <p class="hint">
+            {message
+              ? `Each message has its own finished square. One of this size holds ${message.bits} bits, or ${plural(Math.floor(message.bits / 8), 'letter')}.`
+              : 'The grid is a puzzle, which carries no message.'}
+          </p>
+          {message && message.blocks > 1 && (
+            <Slider
+              label={`Yours needs ${message.blocks} squares. The others arrive whole; this is number`}
+              {...{ min: 1, max: message.blocks, step: 1, value: Math.min(state.block + 1, message.blocks) }}
+              onChange={(block) => update({ block: block - 1 })}
+            />
+          )}
+        </section>
+        <section>
+          <h2>Lose some cells</h2>
+          <Slider
+            label="The chance ε that a cell is erased"
+            {...{ min: 0, max: 1, step: 0.01, value: state.erasure }}
+            onChange={(erasure) => update({ erasure, flipped: [] })}
+          />
+          <div class="buttons">
+            <button type="button" class="primary" onClick={() => update({ view: 'decode' })}>
+              Decode →
+            </button>
+            <button
+              type="button"
+              disabled={state.erasure === 0}
+              onClick={() => update({ pattern: state.pattern + 1, flipped: [] })}
+            >
+              Erase other cells
+            </button>
+          </div>
+        </section>
+        <section>
+          <h2>Or bring a puzzle</h2>
+          <Field label="Paste it on one line or in rows, with . or 0 for an empty cell">
+            {(id) => (
+              <textarea id={id} rows={3} spellcheck={false} onInput={(event) => setPasted(event.currentTarget.value)} />
+            )}
+          </Field>
+          <div class="buttons">
+            <button type="button" onClick={usePaste}>
+              Use this puzzle
+            </button>
+          </div>
+        </section>
+      </div>
+    </div>
+  );
+}
