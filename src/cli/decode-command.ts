@@ -2,16 +2,16 @@ import { createReadStream, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DECODE_OPTIONS, type DecodeOptions, decode, formatSpans, RecoveryError } from '../jobs/decode.js';
-import { readBytes, sourceName } from '../node/files.js';
+import { isDevice, readBytes, sourceName } from '../node/files.js';
 import { type CommandDefinition, OUT, type Write } from './flags.js';
 import { EXIT, emit, inputsOf, notify, outputFile } from './terminal.js';
 
-/** Standard output cannot be taken back, so the message waits in a file until its checksum has passed. */
-async function emitWhole(pieces: AsyncIterable<string | Uint8Array>): Promise<void> {
+/** Standard output or a device cannot be taken back, so the message waits in a file until its checksum has passed. */
+async function writeLate(pieces: AsyncIterable<string | Uint8Array>, write: Write, out?: string): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'sudoq-'));
   process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
   await emit(pieces, join(folder, 'message'));
-  await emit(createReadStream(join(folder, 'message')));
+  await write(createReadStream(join(folder, 'message')), out);
 }
 
 /** Decodes a stream and writes its message: whole, not at all, or with `partial` as far as it was recovered. */
@@ -35,13 +35,17 @@ async function run(
     }
     if (symbols) yield '\n';
   }
-  await (outputFile(out) === undefined ? emitWhole(pieces()) : write(pieces(), out)).catch((error) => {
-    if (error !== failure) throw error;
-  });
+  const file = outputFile(out);
+  await (file === undefined || isDevice(file) ? writeLate(pieces(), write, out) : write(pieces(), out)).catch(
+    (error) => {
+      if (error !== failure) throw error;
+    },
+  );
   if (!failure) return;
   process.exitCode = EXIT.incomplete;
   notify(failure.message);
   const gaps = formatSpans(failure.lost.map(({ start, end }) => [start, end - 1]));
+  if (failure.lost.some(({ reason }) => reason === 'altered')) notify('if cells were changed, try --decoder nearest');
   if (!options.partial)
     notify('nothing was written; send it again with another --seed or a lower rate, or let --partial write the rest');
   else if (gaps) notify(`the gaps are filled with zeros, at ${symbols ? 'symbol' : 'byte'} offsets ${gaps}`);

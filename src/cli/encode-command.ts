@@ -3,7 +3,7 @@ import { text } from '../base/options.js';
 import { ENCODE_OPTIONS, encode } from '../jobs/encode.js';
 import { readBytes } from '../node/files.js';
 import { type CommandDefinition, OUT } from './flags.js';
-import { inputsOf } from './terminal.js';
+import { inputsOf, notify } from './terminal.js';
 
 const SYMBOLS = { ...text('<symbols>'), help: "a message over the code's own alphabet, 1 to N, instead of a file" };
 
@@ -18,6 +18,6 @@ export default {
   run({ symbols, out, ...options }, files, write) {
     if (symbols !== undefined && files.length > 0) throw new SudoqError('give a file or --symbols, not both');
     const message = symbols === undefined ? readBytes(inputsOf(files)[0]) : { symbols: parseSymbols(symbols) };
-    return write(encode(message, options), out);
+    return write(encode(message, { ...options, onNotice: notify }), out);
   },
 } satisfies CommandDefinition;

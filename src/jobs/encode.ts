@@ -6,10 +6,10 @@ import { bestMapping, packingOf } from '../encoding/mapping.js';
 import { Regrouper } from '../encoding/regroup.js';
 import { checkOf, formatPiece, GROUP_SIZE } from '../formats/word-stream.js';
 import { bytesOf, type Source } from '../node/lines.js';
-import { CODE } from './job-options.js';
+import { CODE, ON_NOTICE } from './job-options.js';
 import { loadCode } from './load-code.js';
 
-export const ENCODE_OPTIONS = { code: CODE };
+export const ENCODE_OPTIONS = { code: CODE, onNotice: ON_NOTICE };
 
 export type EncodeOptions = Given<typeof ENCODE_OPTIONS>;
 
@@ -20,7 +20,8 @@ export interface Symbols {
 
 /** Turns a message into a word stream, piece by piece. The message is text, bytes, a stream of them, or `{ symbols }`. */
 export async function* encode(message: Source | Symbols, options: EncodeOptions = {}): AsyncGenerator<string> {
-  const code = await loadCode(readOptions(ENCODE_OPTIONS, options).code);
+  const checked = readOptions(ENCODE_OPTIONS, options);
+  const code = await loadCode(checked.code, checked.onNotice);
   const given = (message as Partial<Symbols> | undefined)?.symbols;
   const symbols = Array.isArray(given)
     ? Uint8Array.from(given, (symbol, i) => wholeNumber(`symbol ${i + 1}`, symbol, 1, code.alphabet))

@@ -1,19 +1,20 @@
 import type { Measurement, Reading } from '../../channels/readings.js';
 import { SudoqError } from '../base/errors.js';
 import { range } from '../base/lists.js';
-import { type Given, SEED, whole } from '../base/options.js';
+import { type Checked, type Given, SEED, whole } from '../base/options.js';
 import type { Code } from '../code/code.js';
 import { toRows } from '../code/grid.js';
 import type { Verdict } from '../decoders/decoder.js';
 import { defaultDecoders, readingOf } from '../decoders/decoder-choice.js';
 import { type LoadedDecoder, usualDecoders } from '../decoders/decoder-registry.js';
 import { writeWhole } from '../node/files.js';
+import { drawPictures } from '../node/pictures.js';
 import { addModules } from '../node/user-module.js';
 import { Components } from '../simulate/components.js';
 import { MAX_TRIALS } from '../simulate/experiment.js';
 import { judge, type Outcome, type Trials, trialsOf } from '../simulate/trial.js';
 import { exportGraph } from '../tanner/graph-export.js';
-import { CHANNEL, CODE, checkJob, decodersOption, OUTPUT_FILE, RATE, RESIDUAL } from './job-options.js';
+import { CHANNEL, CODE, checkJob, decodersOption, ON_NOTICE, OUTPUT_FILE, RATE, RESIDUAL } from './job-options.js';
 import { loadCode } from './load-code.js';
 import { graphFormatFor } from './tanner.js';
 
@@ -30,6 +31,7 @@ export const REPLAY_OPTIONS = {
   seed: SEED,
   tanner: { ...OUTPUT_FILE, help: 'draw the Tanner graph with the received word, in the format of the extension' },
   residual: RESIDUAL,
+  onNotice: ON_NOTICE,
 };
 
 export type ReplayOptions = Given<typeof REPLAY_OPTIONS>;
@@ -75,13 +77,11 @@ function answerOf(code: Code, trials: Trials, trial: number, loaded: LoadedDecod
   return { decoder: loaded.name, outcome, ...verdict, decoded: toRows(code, answer), ...measured };
 }
 
-/** Repeats one trial of a run exactly, without running the earlier ones. */
-export async function replay(given: ReplayOptions): Promise<Replay> {
-  const options = checkJob(REPLAY_OPTIONS, given);
+/** The trial, on a code that is loaded already. */
+export async function replayOn(code: Code, options: Checked<typeof REPLAY_OPTIONS>): Promise<Replay> {
   const { trial, seed, erasure: erasureRate, tanner, residual } = options;
   if (residual && tanner === undefined) throw new SudoqError('--residual needs --tanner FILE');
   const format = graphFormatFor(undefined, tanner);
-  const code = await loadCode(options.code);
   const components = await addModules(new Components(code), options.decoder, options.channel, [erasureRate]);
   const { name, channel } = components.channel(options.channel, erasureRate);
   if (tanner !== undefined && !channel.erase)
@@ -93,11 +93,20 @@ export async function replay(given: ReplayOptions): Promise<Replay> {
 
   const [sent, received, observed] = range(3).map(() => new Uint8Array(code.cells));
   trials.draw(trial, sent, received);
-  const title = `${code.name}, trial ${trial} at erasure rate ${erasureRate}`;
-  if (tanner !== undefined) await writeWhole(tanner, exportGraph(code, { format, title, received, residual }));
-  const words = { trial, sent: toRows(code, sent), received: toRows(code, received) };
-  if (!channel.observe) return { ...words, answers };
-  trials.read('likelihoods', trial, sent, observed);
-  const misread = range(code.cells).filter((cell) => observed[cell] !== 0 && observed[cell] !== sent[cell]);
-  return { ...words, [channel.erase ? 'observed' : 'received']: toRows(code, observed), misread, answers };
+  let words: Omit<Replay, 'trial' | 'answers'> = { sent: toRows(code, sent), received: toRows(code, received) };
+  if (channel.observe) {
+    trials.read('likelihoods', trial, sent, observed);
+    const misread = range(code.cells).filter((cell) => observed[cell] !== 0 && observed[cell] !== sent[cell]);
+    words = { ...words, [channel.erase ? 'observed' : 'received']: toRows(code, observed), misread };
+  }
+  const result = { trial, ...words, answers };
+  const graph = { format, title: `${code.name}, trial ${trial} at erasure rate ${erasureRate}`, received, residual };
+  await drawPictures(result, [tanner, (path) => writeWhole(path, exportGraph(code, graph))]);
+  return result;
+}
+
+/** Repeats one trial of a run exactly, without running the earlier ones. */
+export async function replay(given: ReplayOptions): Promise<Replay> {
+  const options = checkJob(REPLAY_OPTIONS, given);
+  return replayOn(await loadCode(options.code, options.onNotice), options);
 }

@@ -176,3 +176,44 @@ test('a byte that lies partly in a lost block is zero in partial output', async 
   expect([...(await pieces.next()).value]).toEqual([255, 255, 0, 0, 0, 255, 255, 255]);
   await expect(pieces.next()).rejects.toMatchObject({ lost: [{ block: 2, start: 2, end: 5 }] });
 });
+
+describe('a stream with wrong cells', () => {
+  const message = range(90);
+  const clean = () => text(encode(Uint8Array.from(message)));
+  const noisy = async (stream, error, erasure = 0.05) =>
+    text(transmit(await stream, { channel: `noisy:error=${error}`, erasure }));
+
+  test('is repaired by default, also after two hops, which erase no less than one', async () => {
+    const once = await noisy(clean(), 0.02);
+    const twice = await noisy(once, 0.01, 0);
+    const [sent, first, second] = [await clean(), once, twice].map((stream) => blocksOf(stream).join(''));
+    expect([...first].filter((symbol, i) => symbol !== '.' && symbol !== sent[i]).length).toBeGreaterThan(5);
+    expect(second.replace(/\d/g, '1')).toBe(first.replace(/\d/g, '1'));
+    expect(twice).toMatch(/# symbol error 0.02\n.*\n# symbol error 0.01\n/);
+    for (const decoder of [undefined, 'sum-product']) expect(await units(decode(twice, { decoder }))).toEqual(message);
+  });
+
+  test('is repaired by nearest when it was damaged by hand', async () => {
+    const stream = await clean();
+    const [block] = blocksOf(stream);
+    const damaged = stream.replace(block, `${block[1]}${block.slice(1, 40)}..${block.slice(42)}`);
+    expect((await failureOf(damaged)).lost).toMatchObject([{ block: 1, reason: 'altered' }]);
+    expect(await units(decode(damaged, { decoder: 'nearest' }))).toEqual(message);
+  });
+
+  test('never gives a wrong message when it is beyond repair', async () => {
+    const failure = await failureOf(await noisy(clean(), 0.35));
+    expect(failure).toBeInstanceOf(RecoveryError);
+    expect(new Set(failure.lost.map(({ reason }) => reason))).toEqual(new Set(['wrong']));
+  });
+
+  test('is refused to a decoder of erasures, and no stream holds a quantum state', async () => {
+    expect((await failureOf(await noisy(clean(), 0.02), { decoder: 'ml' })).message).toMatch(
+      /ml reads erasures.*nearest/,
+    );
+    expect((await failureOf(await clean(), { decoder: 'joint' })).message).toMatch(/joint reads a quantum state/);
+    await expect(text(transmit(await clean(), { channel: 'coherent', erasure: 0.1 }))).rejects.toThrow(
+      /no file can hold/,
+    );
+  });
+});

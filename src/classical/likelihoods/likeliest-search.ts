@@ -8,6 +8,8 @@ const FIRST_POWER = 2.5;
 const DOUBLINGS = 4;
 const POWER = FIRST_POWER * 2 ** DOUBLINGS;
 const PASSES_PER_NODE = 2;
+/** A symbol that is e³⁰ times less likely than another is as good as impossible, and must not set the scale of scores. */
+const GREAT_LOSS = 30;
 /** Scores closer than this count as tied. */
 const TIE = 1e-9;
 
@@ -59,12 +61,13 @@ export class LikeliestSearch {
     }
     const bound = Math.min(0, root.logBound() / POWER + TIE);
     this.ceiling = this.step === 1 ? Math.floor(bound) : bound;
-    for (let depth = this.step === 1 ? 0 : 0.25, round = 1; this.ceiling >= floor; round++) {
-      this.target = this.ceiling - depth;
+    // The first rounds lower the target gently, since each costs several times as much as the one before.
+    for (let margin = this.step === 1 ? 0 : 0.25, round = 1; this.ceiling >= floor; round++) {
+      this.target = this.ceiling - margin;
       this.branch(0, root, random);
       if (this.found || this.cutOff) break;
       this.ceiling = this.target - this.step;
-      if (round > 3) depth = 2 * depth + 1;
+      if (round > 3) margin = 2 * margin + 1;
     }
     return this.found;
   }
@@ -86,14 +89,20 @@ export class LikeliestSearch {
     }
     // On a symmetric channel every symbol that was not received is equally unlikely. A score then counts the cells
     // that were changed, and as it is whole, a bound need only come within 1 of it.
-    this.step = greatest <= least ? 1 : 2 * TIE;
+    this.step = greatest <= least * (1 + 1e-12) ? 1 : 2 * TIE;
     if (this.step === 1) {
       for (let i = 0; i < scores.length; i++) scores[i] = scores[i] === 1 ? 0 : scores[i] > 0 ? -1 : -Infinity;
       return -this.code.cells;
     }
-    const ratios = scores.filter((ratio) => ratio > 0 && ratio < 1).sort();
-    const unit = -Math.log(ratios[ratios.length >> 1]);
-    for (let i = 0; i < scores.length; i++) scores[i] = Math.log(scores[i]) / unit;
+    let [losses, count] = [0, 0];
+    for (let i = 0; i < scores.length; i++) {
+      scores[i] = Math.log(scores[i]);
+      if (scores[i] === 0 || scores[i] === -Infinity) continue;
+      losses += Math.min(-scores[i], GREAT_LOSS);
+      count++;
+    }
+    const unit = losses / count;
+    for (let i = 0; i < scores.length; i++) scores[i] /= unit;
     return (this.code.cells * Math.log(least)) / unit - 1;
   }
 
