@@ -183,9 +183,30 @@ export function summarise(point: Point, parts: readonly Part[]): Result {
     unconverged: tally[`${completions}Unconverged`],
   });
   return {
-    ...point,
+    // Spelt out, since V8 gives an object that starts with a spread a layout of its own, at twice the memory.
+    code: point.code,
+    channel: point.channel,
+    erasureRate: point.erasureRate,
+    decoder: point.decoder,
+    method: point.method,
+    cells: point.cells,
+    sampling: point.sampling,
+    generator: point.generator,
+    modules: point.modules,
+    reference: point.reference,
+    maxTrials: point.maxTrials,
+    maxErrors: point.maxErrors,
+    precision: point.precision,
+    version: point.version,
     seeds: distinct(parts.map(({ seed }) => seed)).sort((a, b) => a - b),
-    ...{ trials, correct, wrong, failed, outOfBudget, symbolErrors, iterations, seconds },
+    trials,
+    correct,
+    wrong,
+    failed,
+    outOfBudget,
+    symbolErrors,
+    iterations,
+    seconds,
     blockError: value,
     ciLow: low,
     ciHigh: high,
@@ -194,12 +215,12 @@ export function summarise(point: Point, parts: readonly Part[]): Result {
     paired: point.reference
       ? { onlyDecoder, onlyReference, pValue: signTest(onlyDecoder, onlyReference), referenceCutOff }
       : undefined,
-    ...(point.reference && differenceOf(point, tally)),
     endings:
       point.reference && definitionOf(point.decoder)?.takesVectors
         ? { one: endings('one'), several: endings('several') }
         : undefined,
     parts,
+    ...(point.reference && differenceOf(point, tally)),
   };
 }
 

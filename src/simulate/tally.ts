@@ -32,7 +32,7 @@ export const PURITY_SCALE = 1e6;
 
 const ZEROS = Object.fromEntries(COUNTS.map((name) => [name, 0])) as Record<Count, number>;
 
-export const emptyTally = (): Tally => ({ ...ZEROS, failing: [] });
+export const emptyTally = (): Tally => ({ failing: [], ...ZEROS });
 
 /** Adds later trials to `total`. */
 export function addTally(total: Tally, more: Tally): Tally {
