@@ -4,7 +4,9 @@ import { expect, test } from 'vitest';
 import { BIN, ROOT, readCsv, workspace } from '../support.js';
 
 const COMMANDS =
-  'simulate compare plot merge replay worker encode transmit decode solve inspect hunt tanner info'.split(' ');
+  'simulate compare plot merge replay worker encode transmit decode solve inspect hunt tanner playground info'.split(
+    ' ',
+  );
 
 test("every command's help has an example", () => {
   const { run } = workspace();
@@ -47,6 +49,14 @@ test('the table, CSV and JSON hold the same counts, and no control codes', () =>
   expect(table.stdout).toMatch(new RegExp(`ml +900 +${correct} +${wrong} +0`));
   expect((table.stdout + table.stderr).replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
   expect(run(/sudoq (replay .*)/.exec(table.stderr)[1]).stdout).toMatch(/# sent.*# received.*# decoded by ml: wrong/s);
+});
+
+test('pictures are drawn on a Node that cannot require an ES module', () => {
+  const { cwd, read } = workspace();
+  const flags = ['--no-experimental-require-module'].filter((flag) => process.allowedNodeEnvironmentFlags.has(flag));
+  const line = 'compare --code sudoku4 --erasure 0.5 --decoder bp --trials 10 --plot a.svg --report a.html';
+  expect(spawnSync(process.execPath, [...flags, BIN, ...line.split(' ')], { cwd }).status).toBe(0);
+  expect([read('a.svg').slice(0, 4), read('a.html').slice(0, 9)]).toEqual(['<svg', '<!doctype']);
 });
 
 test('a reader that stops early ends the command quietly', () => {
