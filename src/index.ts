@@ -7,6 +7,7 @@ export { type Finding, type HuntOptions, hunt } from './jobs/hunt.js';
 export { type CodeInfo, type InfoOptions, info } from './jobs/info.js';
 export { type Inspection, type InspectOptions, inspect } from './jobs/inspect.js';
 export { type MergeOptions, merge } from './jobs/merge.js';
+export { type PlaygroundOptions, playground } from './jobs/playground.js';
 export { type PlotOptions, plot } from './jobs/plot.js';
 export type { GridSource } from './jobs/read-grids.js';
 export { type Replay, type ReplayOptions, replay } from './jobs/replay.js';

@@ -12,7 +12,7 @@ const LAYERS = [
 
 const files = ['src', 'channels'].flatMap((folder) =>
   readdirSync(`${ROOT}/${folder}`, { recursive: true })
-    .filter((name) => name.endsWith('.ts'))
+    .filter((name) => /\.tsx?$/.test(name))
     .map((name) => `${folder}/${name}`),
 );
 const sourceOf = (file) => readFileSync(`${ROOT}/${file.replace('embedded.ts', 'embedded.d.ts')}`, 'utf8');
@@ -65,7 +65,7 @@ test('the library exports one function for each command, two errors, and the cor
   const blocks =
     'SudoqError createChannel createCode createDecoder createEncoder createRandom createSolver runTrials tannerGraph';
   const jobs =
-    'RecoveryError compare decode encode hunt info inspect merge plot replay simulate solve tanner transmit worker';
+    'RecoveryError compare decode encode hunt info inspect merge playground plot replay simulate solve tanner transmit worker';
   expect(Object.keys(await import('../dist/src/core.js')).sort()).toEqual(blocks.split(' '));
   expect(Object.keys(await import('../dist/src/index.js')).sort()).toEqual(`${blocks} ${jobs}`.split(' ').sort());
 });

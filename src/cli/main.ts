@@ -19,6 +19,7 @@ const COMMANDS: Readonly<Record<string, string>> = {
   inspect: "give a grid's completions, classes, scores and cardinality",
   hunt: "look for counterexamples to the paper's two conjectures",
   tanner: "draw or export a code's Tanner graph",
+  playground: 'write one web page on which to erase, decode and measure; it works offline',
   info: 'describe a code; without --code, also list the codes, channels and decoders',
 };
 
