@@ -161,8 +161,14 @@ test('at ε = 1, where all squares give one state, no use of the state depends o
     ];
     return [...uses.map(attempt), state.level, random.float()];
   };
-  for (const list of [[SQUARES[0]], [SQUARES[1], SQUARES[0], SQUARES[2]]])
-    for (const seed of range(8)) expect(transcript(SQUARES[0], list, seed)).toEqual(transcript(SQUARES[9], list, seed));
+  for (const seed of range(8))
+    expect(transcript(SQUARES[0], [SQUARES[0]], seed)).toEqual(transcript(SQUARES[9], [SQUARES[0]], seed));
+  // Of several words, each is as likely an outcome as any other, whether or not it was sent.
+  for (const sent of [SQUARES[0], SQUARES[9]]) {
+    const random = createRandom(1);
+    const outcomes = range(3000).map(() => channel.emit(sent, random).measure([SQUARES[1], SQUARES[0], SQUARES[2]]));
+    for (const index of range(3)) expectBinomial(outcomes.filter((outcome) => outcome === index).length, 3000, 1 / 3);
+  }
 });
 
 test("a user's channel and decoders work with likelihoods and with states", () => {
@@ -184,7 +190,7 @@ test("a user's channel and decoders work with likelihoods and with states", () =
 
 test("replay repeats a run's failures, and shows the misread cells and a measurement whose probabilities add up to 1", async () => {
   const options = { code: 'sudoku4', channel: 'coherent', erasure: 0.75, decoder: ['nearest', 'joint:list=16'] };
-  for (const [i, { failing }] of run(options).entries()) {
+  for (const [i, { failingTrials: failing }] of run(options).entries()) {
     for (const trial of range(failing[0] + 1)) {
       const result = await replay({ ...options, trial });
       const [sent, observed] = [result.sent.flat(), result.observed.flat()];

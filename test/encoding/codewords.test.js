@@ -8,7 +8,7 @@ import { countRectangles } from '../../dist/src/encoding/distance.js';
 import { exactCodebook } from '../../dist/src/encoding/exact-codebook.js';
 import { reducedWord } from '../../dist/src/encoding/listed.js';
 import { ChainSampler, samplerOf } from '../../dist/src/encoding/sampler.js';
-import { info } from '../../dist/src/index.js';
+import { info, replay } from '../../dist/src/index.js';
 import { alistOf, completions, expectMean, isValid, workspace } from '../support.js';
 
 function sample(code, sampler, count, measure) {
@@ -166,5 +166,6 @@ test('a code without codewords is refused with the reason', async () => {
     ]),
   );
   await expect(info({ code: 'semipandiagonal6' })).rejects.toThrow(/no codewords: at even order/);
-  await expect(info({ code: triangle })).rejects.toThrow(/has no codewords/);
+  await expect(replay({ code: triangle, erasure: 0.5, trial: 0 })).rejects.toThrow(/has no codewords/);
+  expect((await info({ code: triangle })).unusable).toMatch(/has no codewords/);
 });
