@@ -1,4 +1,5 @@
 import seedrandom from 'seedrandom';
+import { log } from './portable-math.js';
 
 /** A seeded source of random numbers. Use it instead of `Math.random`, and one seed gives one result. */
 export interface Random {
@@ -93,7 +94,7 @@ export function fillGaussian(values: Float64Array, from: number, to: number, ran
     const v = 2 * random.float() - 1;
     const radius = u * u + v * v;
     if (radius >= 1 || radius === 0) continue;
-    const scale = Math.sqrt((-2 * Math.log(radius)) / radius);
+    const scale = Math.sqrt((-2 * log(radius)) / radius);
     values[i++] = u * scale;
     values[i++] = v * scale;
   }

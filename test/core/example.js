@@ -11,6 +11,15 @@ import {
 
 export const RUN = { erasure: 0.4, decoder: ['bp', 'ml', 'sudoq-collapse'], trials: 1000, seed: 1 };
 
+/** Runs of the decoders that compute in floating point, where engines could differ. */
+const ROUNDING_RUNS = [
+  { erasure: 0.5, decoder: ['sinkhorn', 'sudoq', 'sudoq:engine=single', 'mixed'], trials: 60 },
+  { erasure: 0.6, channel: 'coherent', trials: 60 },
+  { erasure: 0.1, channel: 'noisy:error=0.2', decoder: ['nearest', 'sum-product', 'sinkhorn'], trials: 60 },
+];
+
+export const roundingRuns = () => ROUNDING_RUNS.flatMap((run) => runTrials(run));
+
 /** Uses each building block once. It runs in Node, and bundled in a browser. */
 export function example() {
   const code = createCode('sudoku9');

@@ -1,7 +1,7 @@
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
 import { simulate } from '../../dist/src/index.js';
-import { example, RUN } from '../core/example.js';
+import { example, RUN, roundingRuns } from '../core/example.js';
 import { countsOf, ROOT } from '../support.js';
 import { launchChromium } from './chromium.js';
 
@@ -16,6 +16,7 @@ test('bundled for a browser, the core gives the words of Node and the counts of 
     expect(example()).toMatchObject(inBrowser);
     expect(inBrowser.sent).toHaveLength(81);
     expect(countsOf(results)).toEqual(countsOf(await simulate(RUN)));
+    expect(countsOf(await page.evaluate('bundle.roundingRuns()'))).toEqual(countsOf(roundingRuns()));
   } finally {
     await browser.close();
   }

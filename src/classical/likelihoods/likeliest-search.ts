@@ -1,3 +1,4 @@
+import { log } from '../../base/portable-math.js';
 import type { Random } from '../../base/random.js';
 import type { Code, Grid } from '../../code/code.js';
 import { setOf } from '../symbol-set.js';
@@ -96,14 +97,14 @@ export class LikeliestSearch {
     }
     let [losses, count] = [0, 0];
     for (let i = 0; i < scores.length; i++) {
-      scores[i] = Math.log(scores[i]);
+      scores[i] = log(scores[i]);
       if (scores[i] === 0 || scores[i] === -Infinity) continue;
       losses += Math.min(-scores[i], GREAT_LOSS);
       count++;
     }
     const unit = losses / count;
     for (let i = 0; i < scores.length; i++) scores[i] /= unit;
-    return (this.code.cells * Math.log(least)) / unit - 1;
+    return (this.code.cells * log(least)) / unit - 1;
   }
 
   /** Explores the codewords of `parent`, or those that have `symbol` in `cell`. False when the search is over. */

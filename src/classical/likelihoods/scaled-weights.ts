@@ -1,3 +1,4 @@
+import { exp, log } from '../../base/portable-math.js';
 import { type Code, membersOf, neighboursOfCells } from '../../code/code.js';
 import { allSymbols, hasSeveral, lowestSymbol } from '../symbol-set.js';
 
@@ -42,7 +43,7 @@ export class ScaledWeights {
     const { alphabet } = this.code;
     this.candidates.fill(0);
     for (let i = 0, score = 0, weight = 1; i < scores.length; i++) {
-      if (scores[i] !== score) weight = Math.max(Math.exp(power * scores[i]), LEAST_WEIGHT);
+      if (scores[i] !== score) weight = Math.max(exp(power * scores[i]), LEAST_WEIGHT);
       score = scores[i];
       this.weights[i] = weight;
       if (score > -Infinity) this.candidates[(i / alphabet) | 0] |= 1 << (i % alphabet);
@@ -62,7 +63,7 @@ export class ScaledWeights {
   square(): void {
     const { weights } = this;
     for (let i = 0; i < weights.length; i++) weights[i] = Math.max(weights[i] * weights[i], LEAST_WEIGHT);
-    this.logDivisor = 2 * (this.logDivisor + Math.log(this.divisor));
+    this.logDivisor = 2 * (this.logDivisor + log(this.divisor));
     this.divisor = 1;
   }
 
@@ -79,7 +80,7 @@ export class ScaledWeights {
   logBound(): number {
     const { weights, candidates, greatest } = this;
     const { alphabet } = this.code;
-    let log = this.logDivisor + Math.log(this.divisor);
+    let bound = this.logDivisor + log(this.divisor);
     let product = 1;
     for (let cell = 0; cell < candidates.length; cell++) {
       let most = 0;
@@ -90,17 +91,17 @@ export class ScaledWeights {
       greatest[cell] = most;
       product *= most;
       if (product > LEAST_WEIGHT) continue;
-      log += Math.log(product);
+      bound += log(product);
       product = 1;
     }
-    return log + Math.log(product);
+    return bound + log(product);
   }
 
   /** Drops each candidate that alone would lower the last `logBound` by more than `slack`. False if there is none. */
   dropBelow(slack: number): boolean {
     const { weights, candidates, greatest } = this;
     const { alphabet } = this.code;
-    const share = Math.exp(-slack);
+    const share = exp(-slack);
     let dropped = false;
     for (let cell = 0; cell < candidates.length; cell++) {
       for (let rest = candidates[cell] & ~PLACED; rest !== 0; rest &= rest - 1) {
@@ -225,7 +226,7 @@ export class ScaledWeights {
   private divideBy(sum: number): number {
     this.divisor *= sum;
     if (this.divisor < LEAST_WEIGHT || this.divisor > 1 / LEAST_WEIGHT) {
-      this.logDivisor += Math.log(this.divisor);
+      this.logDivisor += log(this.divisor);
       this.divisor = 1;
     }
     return 1 / sum;
