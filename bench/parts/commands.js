@@ -83,3 +83,11 @@ export function growth() {
     console.log(`  ${size}×${size}: ${times.join(', ')}; ${figure(megabytes)} MB`);
   }
 }
+
+export function readouts() {
+  const line = 'simulate --erasure 0.4 --trials 4000 --workers 1 --decoder sudoq';
+  const [one, both] = [line, `${line} sudoq:readout=argmax`].map((run) => command(run).cpu);
+  console.log(
+    `sudoq with one readout ${figure(one)} s of CPU, with both ${figure(both)} s: ratio ${figure(both / one)}`,
+  );
+}

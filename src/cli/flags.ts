@@ -25,7 +25,10 @@ export const RESULT_FILES = ['[files...]', 'results of simulate, compare or merg
 export const OUT = { ...OUTPUT_FILE, help: 'write to this file, whole or not at all, instead of standard output' };
 export const JSON_LINES = { ...toggle, help: 'print JSON, one object a line' };
 export const RESULT_FLAGS = {
-  format: { ...choice('<format>', ['table', 'csv', 'json']), help: 'what to print: table, csv or json' },
+  format: {
+    ...choice('<format>', ['summary', 'table', 'csv', 'json']),
+    help: 'what to print: summary (one screen), table, csv or json',
+  },
   json: { ...toggle, help: 'the same as --format json' },
 };
 

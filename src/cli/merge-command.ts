@@ -9,7 +9,7 @@ export default {
   examples: ['merge part-*.csv --out all.csv'],
   async run(options, files, write) {
     const out = outputFile(options.out);
-    const format = resultFormat(options, out === undefined ? 'csv' : 'table');
+    const format = resultFormat(options, out === undefined ? 'csv' : 'summary');
     await write(showResults(await merge(inputsOf(files), { out }), format));
   },
 } satisfies CommandDefinition;

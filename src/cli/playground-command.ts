@@ -7,7 +7,7 @@ const OUT = { ...PLAYGROUND_OPTIONS.out, default: 'playground.html' };
 
 export default {
   flags: { out: OUT },
-  examples: ['playground', 'playground --out index.html'],
+  examples: ['playground --out index.html'],
   async run({ out = OUT.default }, _, write) {
     const page = await playground({ out: outputFile(out) });
     if (outputFile(out) === undefined) await write(page);

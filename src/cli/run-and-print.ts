@@ -64,6 +64,9 @@ const cautions = (results: readonly Result[]): string[] => [
   ...(results.some(isCutOff)
     ? ['the node budget cut some searches off (out_of_budget), so those rows are no bound; raise max-nodes']
     : []),
+  ...(results[0]?.bound === undefined
+    ? []
+    : ['the bound is no column of CSV or JSON; the figure and the table show it']),
   ...samplingNotes(results),
 ];
 
@@ -73,7 +76,7 @@ export async function runAndPrint(
   given: CompareOptions & { format?: ResultFormat; json?: boolean },
 ): Promise<void> {
   const { format: _format, json: _json, ...options } = given;
-  const format = resultFormat(given, options.out === '-' ? 'csv' : 'table');
+  const format = resultFormat(given, options.out === '-' ? 'csv' : 'summary');
   const out = outputFile(options.out);
   const signal = interruptSignal();
   const bar = new Bar();
@@ -85,7 +88,8 @@ export async function runAndPrint(
   const results = await job({ ...options, out, signal, onNotice, onProgress }).finally(() => bar.clear());
   await emit(showResults(results, format));
   const written = results.length > 0 ? [out, options.plot, options.report].filter(Boolean) : [];
-  for (const message of format === 'table' ? replayHint(results, options) : cautions(results)) notify(message);
+  for (const message of format === 'csv' || format === 'json' ? cautions(results) : replayHint(results, options))
+    notify(message);
   if (written.length > 0) notify(`wrote ${written.join(', ')}`);
   if (signal.aborted)
     notify(`interrupted; ${out ? 'the same command resumes' : 'with --out FILE a run can be resumed'}`);

@@ -80,6 +80,8 @@ export interface DecoderDefinition extends Definition {
   readonly style?: number;
   /** Other settings under which `compare` runs it by default, each with its style. */
   readonly variants?: Readonly<Record<string, number>>;
+  /** What a comparison must say beside any conclusion about it. */
+  readonly caveats?: readonly string[];
   /** What to try when it gives up on a puzzle. */
   readonly advice?: string;
   prepare(code: Code, settings: Settings): AnyDecoder;

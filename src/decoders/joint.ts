@@ -27,6 +27,12 @@ export const joint: DecoderDefinition = {
   quantum: true,
   drawsRandomly: true,
   style: 12,
+  caveats: [
+    "Any gain comes from the joint measurement, not from the SudoQ solver, and on the paper's erasure channel there is none.",
+    'The fair rival is nearest; against ml alone the gain would look larger than it is.',
+    'A short list throws information away, so joint falls behind at high ε, and a longer list does better.',
+    "The claim is about these receivers: one that chooses each cell's measurement from earlier outcomes might close part of the gap.",
+  ],
 
   prepare(code, settings) {
     const completer = ml.prepare(code, parseSpec('decoder', ml.name, [ml]).settings);

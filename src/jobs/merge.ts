@@ -14,7 +14,7 @@ import { checkJob, OUTPUT_FILE } from './job-options.js';
 export type ResultSources = string | readonly (string | Result)[];
 
 export const MERGE_OPTIONS = {
-  out: { ...OUTPUT_FILE, help: 'write the pooled results as CSV or .json, and print a table' },
+  out: { ...OUTPUT_FILE, help: 'write the pooled results as CSV or .json, and print a summary' },
 };
 
 export type MergeOptions = Given<typeof MERGE_OPTIONS>;

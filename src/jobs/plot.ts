@@ -1,11 +1,14 @@
 import { oneOf } from '../base/arguments.js';
 import { SudoqError } from '../base/errors.js';
-import { distinct } from '../base/lists.js';
-import { choice, type Given } from '../base/options.js';
+import { distinct, groupBy } from '../base/lists.js';
+import { choice, type Given, toggle } from '../base/options.js';
+import { isFamilyName, namedCode } from '../code/families.js';
 import { writeWhole } from '../node/files.js';
 import { pictureFormatOf } from '../node/picture-format.js';
 import { curveChart, METRICS, type Metric } from '../report/curves.js';
-import { checkJob, decodersOption, OUTPUT_FILE, TITLE } from './job-options.js';
+import { boundOf, hasBound } from '../simulate/bound.js';
+import type { Result } from '../simulate/result.js';
+import { BOUND, checkJob, decodersOption, OUTPUT_FILE, TITLE } from './job-options.js';
 import { merge, type ResultSources } from './merge.js';
 
 const SCALE = choice('<scale>', ['log', 'linear']);
@@ -17,23 +20,42 @@ export const PLOT_OPTIONS = {
   metric: { ...choice('<metric>', METRIC_NAMES), default: 'block-error', help: METRIC_NAMES.join(', ') },
   scale: { ...SCALE, help: 'log or linear (default: log, but linear for success-rate)' },
   xScale: { ...SCALE, help: 'the same for ε (default: linear, but log if the rates span a factor of 50)' },
+  bound: BOUND,
+  panels: { ...toggle, help: 'draw each channel in a panel of its own, side by side' },
   title: TITLE,
 };
 
 export type PlotOptions = Given<typeof PLOT_OPTIONS>;
 
+/** Gives a bound to the results whose channel has one. If none has, the first says why. */
+function withBounds(results: readonly Result[]): Result[] {
+  const anyHasOne = results.some(({ channel }) => hasBound(channel));
+  return results.map((result) => {
+    const { code, channel, erasureRate } = result;
+    if (anyHasOne && !hasBound(channel)) return result;
+    if (isFamilyName(code)) return { ...result, bound: boundOf(namedCode(code), channel, erasureRate) };
+    throw new SudoqError(`--bound needs the file of ${code}; repeat its simulate command with --bound and --plot`);
+  });
+}
+
 /** Draws results against ε, one line for each code, channel and decoder. Returns the SVG or HTML text, or the PNG bytes. */
 export async function plot(sources: ResultSources, options: PlotOptions = {}): Promise<string | Uint8Array> {
   const paths = [sources].flat().filter((source) => typeof source === 'string');
-  const { out, decoder, ...look } = checkJob(PLOT_OPTIONS, options, paths);
+  const { out, decoder, bound, panels, ...look } = checkJob(PLOT_OPTIONS, options, paths);
+  if (bound && look.metric !== 'block-error') throw new SudoqError(`--bound is a block error, not a ${look.metric}`);
   const format = out === undefined ? 'svg' : pictureFormatOf(out);
   const all = await merge(sources);
   const present = distinct(all.map(({ decoder }) => decoder));
   const chosen = decoder?.map((name) => oneOf('decoder', name, present)) ?? present;
-  const results = all.filter(({ decoder }) => chosen.includes(decoder));
-  if (results.length === 0) throw new SudoqError('there are no results to plot');
+  const rows = all.filter(({ decoder }) => chosen.includes(decoder));
+  if (rows.length === 0) throw new SudoqError('there are no results to plot');
+  const results = bound ? withBounds(rows) : rows;
+  const groups = panels ? groupBy(results, ({ channel }) => channel) : [results];
   const { render } = await import('../node/pictures.js');
-  const picture = await render(curveChart(results, look), format);
+  const picture = await render(
+    groups.map((group) => curveChart(group, look, results)),
+    format,
+  );
   if (out !== undefined) await writeWhole(out, picture);
   return picture;
 }

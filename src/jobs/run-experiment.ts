@@ -4,6 +4,7 @@ import { ClusterExecutor } from '../node/cluster/cluster-executor.js';
 import { builtInName } from '../node/cluster/cluster-worker.js';
 import { connect } from '../node/cluster/redis.js';
 import { localExecutor } from '../node/local-executor.js';
+import type { Components } from '../simulate/components.js';
 import { type Executor, execute } from '../simulate/executor.js';
 import type { Experiment } from '../simulate/experiment.js';
 import type { Result } from '../simulate/result.js';
@@ -41,10 +42,11 @@ const PROGRESS_MS = 100;
 
 async function startExecutor(
   experiment: Experiment,
+  components: Components,
   { redis, workers, wait, onNotice }: RunOptions,
 ): Promise<Executor> {
   return redis === undefined
-    ? localExecutor(experiment, workers)
+    ? localExecutor(experiment, components, workers)
     : new ClusterExecutor(await connect(redis), wait, onNotice);
 }
 
@@ -82,6 +84,7 @@ function announce({ superseded }: Resumption, simulation: Simulation, { out, onN
 async function runWith(
   checkpoint: Checkpoint | undefined,
   experiment: Experiment,
+  components: Components,
   options: RunOptions,
 ): Promise<Result[]> {
   const { out, signal, onProgress } = options;
@@ -104,7 +107,7 @@ async function runWith(
     onProgress({ trials: simulation.trials(), share: simulation.plan.progress() });
   };
 
-  const executor = simulation.scheduler.isFinished() ? undefined : await startExecutor(experiment, options);
+  const executor = simulation.scheduler.isFinished() ? undefined : await startExecutor(experiment, components, options);
   const stopper = new AbortController();
   const stop = (): void => stopper.abort();
   if (signal?.aborted) stop();
@@ -124,11 +127,15 @@ async function runWith(
 }
 
 /** Carries out an experiment, going on from its checkpoint if it has one. */
-export async function runExperiment(experiment: Experiment, options: RunOptions): Promise<Result[]> {
+export async function runExperiment(
+  experiment: Experiment,
+  components: Components,
+  options: RunOptions,
+): Promise<Result[]> {
   if (options.redis !== undefined) {
     builtInName('channel', experiment.request.channel);
     for (const decoder of experiment.request.decoders) builtInName('decoder', decoder);
   }
   const checkpoint = options.out === undefined ? undefined : await openCheckpoint(options.out);
-  return runWith(checkpoint, experiment, options).finally(() => checkpoint?.close());
+  return runWith(checkpoint, experiment, components, options).finally(() => checkpoint?.close());
 }

@@ -2,17 +2,19 @@ import type { Given } from '../base/options.js';
 import { commandLine } from '../base/text.js';
 import { usualDecoders } from '../decoders/decoder-registry.js';
 import { writeWhole } from '../node/files.js';
-import { checkPictures, drawPictures, vegaSource } from '../node/pictures.js';
+import { pictureFormatOf } from '../node/picture-format.js';
+import { checkPictures, drawPictures, render, vegaSource } from '../node/pictures.js';
 import { addModules } from '../node/user-module.js';
+import { curveChart } from '../report/curves.js';
+import { boundNotices, boundOf } from '../simulate/bound.js';
 import { Components } from '../simulate/components.js';
 import { descentNotices } from '../simulate/descent.js';
 import type { Experiment } from '../simulate/experiment.js';
 import { COMPARE_TRIALS, designExperiment, EXPERIMENT_OPTIONS, trialsOption } from '../simulate/experiment.js';
 import { rangeNotices } from '../simulate/rates.js';
 import type { Result } from '../simulate/result.js';
-import { CHANNEL, CODE, checkJob, decodersOption, OUTPUT_FILE, TITLE } from './job-options.js';
+import { BOUND, CHANNEL, CODE, checkJob, decodersOption, OUTPUT_FILE, TITLE } from './job-options.js';
 import { loadCode } from './load-code.js';
-import { plot } from './plot.js';
 import { RUN_OPTIONS, runExperiment } from './run-experiment.js';
 
 export const SIMULATE_OPTIONS = {
@@ -21,6 +23,7 @@ export const SIMULATE_OPTIONS = {
   decoder: decodersOption(`${usualDecoders().join(' ')}, or others that fit the channel`),
   ...EXPERIMENT_OPTIONS,
   plot: { ...OUTPUT_FILE, help: 'draw block error against ε: .svg, .png or .html' },
+  bound: BOUND,
   title: TITLE,
   ...RUN_OPTIONS,
 };
@@ -45,22 +48,28 @@ function commandOf({ request }: Experiment, code: string, results: readonly Resu
 
 async function run(given: CompareOptions, paired: boolean): Promise<Result[]> {
   const options = checkJob((paired ? COMPARE_OPTIONS : SIMULATE_OPTIONS) as typeof COMPARE_OPTIONS, given);
-  const { title, onNotice } = options;
+  const { title, bound, onNotice } = options;
   await checkPictures(options.plot);
   const components = new Components(await loadCode(options.code, onNotice));
   await addModules(components, options.decoder, options.channel, options.erasure);
   const experiment = designExperiment(components, options, paired);
   for (const notice of rangeNotices(given.erasure ?? options.erasure)) onNotice(notice);
-  const results = await runExperiment(experiment, options);
-  for (const notice of descentNotices(experiment.request, results)) onNotice(notice);
+  const { code, request } = experiment;
+  const bounds = new Map(bound ? request.rates.map((rate) => [rate, boundOf(code, request.channel, rate)]) : []);
+  for (const notice of bound ? boundNotices(code) : []) onNotice(notice);
+  const rows = await runExperiment(experiment, components, options);
+  const results = bound ? rows.map((row) => ({ ...row, bound: bounds.get(row.erasureRate) })) : rows;
+  for (const notice of descentNotices(request, results)) onNotice(notice);
   if (results.length === 0) return results;
+  const writePlot = async (path: string): Promise<void> =>
+    writeWhole(path, await render(curveChart(results, { metric: 'block-error', title }), pictureFormatOf(path)));
   const writeReport = async (path: string): Promise<void> => {
     const { comparisonReport } = await import('../report/comparison.js');
     const command = commandOf(experiment, options.code, results);
     const about = { title, command, interrupted: options.signal?.aborted === true };
     await writeWhole(path, comparisonReport(results, about, vegaSource()));
   };
-  await drawPictures(results, [options.plot, (out) => plot(results, { out, title })], [options.report, writeReport]);
+  await drawPictures(results, [options.plot, writePlot], [options.report, writeReport]);
   return results;
 }
 

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { type Batch, type BatchResult, BatchRunner } from '../simulate/batch.js';
+import type { Components } from '../simulate/components.js';
 import type { Executor } from '../simulate/executor.js';
 import type { Experiment } from '../simulate/experiment.js';
 import { startThreads } from './threads.js';
@@ -15,16 +16,16 @@ export function threadExecutor(workers: number): Executor {
 }
 
 /** Whether a run may be over before a thread could start, and has no word that could keep this thread from Ctrl-C for long. */
-function isSmall({ code, components, request }: Experiment): boolean {
+function isSmall({ code, request }: Experiment, components: Components): boolean {
   const hasUsualBudget = (name: string): boolean => name === components.decoder(name).definition?.name;
   const isBuiltIn = components.ownChannel.size === 0 && request.decoders.every(hasUsualBudget);
   return isBuiltIn && code.cells <= FEW_CELLS && request.maxTrials * request.rates.length <= FEW_WORDS;
 }
 
 /** Runs batches on this machine. A small run begins on this thread, and starts others only if it lasts. */
-export function localExecutor(experiment: Experiment, workers: number): Executor {
-  if (!isSmall(experiment)) return threadExecutor(workers);
-  const runner = new BatchRunner(experiment.components);
+export function localExecutor(experiment: Experiment, components: Components, workers: number): Executor {
+  if (!isSmall(experiment, components)) return threadExecutor(workers);
+  const runner = new BatchRunner(components);
   const { maxTrials, rates, decoders } = experiment.request;
   const start = performance.now();
   let done = 0;

@@ -33,14 +33,15 @@ export async function toPng(svg: string): Promise<Uint8Array> {
   return new Resvg(svg, { fitTo: { mode: 'zoom', value: PNG_ZOOM } }).render().asPng();
 }
 
-/** Vega is slow to load, so only a command that draws loads it. */
-export async function render(chart: Chart, format: PictureFormat): Promise<string | Uint8Array> {
+/** Vega is slow to load, so only a command that draws loads it. Several charts stand side by side. */
+export async function render(given: Chart | readonly Chart[], format: PictureFormat): Promise<string | Uint8Array> {
+  const charts = [given].flat();
   if (format === 'html') {
-    const { figure, page } = await import('../report/page.js');
-    return page(chart.title || 'sudoq', figure(chart), vegaSource());
+    const { chartsPage } = await import('../report/page.js');
+    return chartsPage(charts, vegaSource());
   }
-  const [{ parse, View }, { toVega }] = await Promise.all([import('vega'), import('../report/vega-spec.js')]);
-  const view = new View(parse(toVega(chart, 'file')), { renderer: 'none' });
+  const [{ parse, View }, { fileSpec }] = await Promise.all([import('vega'), import('../report/vega-spec.js')]);
+  const view = new View(parse(fileSpec(charts)), { renderer: 'none' });
   const svg = await view.toSVG();
   view.finalize();
   return format === 'svg' ? `${svg}\n` : toPng(svg);

@@ -7,7 +7,7 @@ import type { CellLook } from './word-grid.js';
 /** Lighter symbols are neither drawn nor named. */
 const LEAST_WEIGHT = 0.005;
 
-export interface Amplitude {
+interface Amplitude {
   readonly symbol: number;
   /** |⟨symbol|x⟩|² / ⟨x|x⟩. */
   readonly weight: number;
@@ -15,7 +15,7 @@ export interface Amplitude {
   readonly phase: number;
 }
 
-export function amplitudesOf(vector: Float32Array): Amplitude[] {
+function amplitudesOf(vector: Float32Array): Amplitude[] {
   const total = sum(vector, (part) => part * part);
   return range(vector.length / 2).map((i) => {
     const [re, im] = [vector[2 * i], vector[2 * i + 1]];
@@ -27,12 +27,15 @@ export function amplitudesOf(vector: Float32Array): Amplitude[] {
   });
 }
 
-export type Tile = Amplitude & Readonly<Record<'x' | 'y' | 'width' | 'height', number>>;
+type Tile = Amplitude & Readonly<Record<'x' | 'y' | 'width' | 'height', number>>;
 
 /** Cuts a square of side 100 into rows as tall as their weight, and each row into tiles. */
-export function tilesOf(amplitudes: readonly Amplitude[]): Tile[] {
+function tilesOf(amplitudes: readonly Amplitude[]): Tile[] {
   let bottom = 0;
-  return chunks(amplitudes, Math.ceil(Math.sqrt(amplitudes.length))).flatMap((row) => {
+  // Four symbols from one row would be slivers, so the last few get the whole square to themselves.
+  const visible = amplitudes.filter(({ weight }) => weight >= LEAST_WEIGHT);
+  const placed = visible.length <= 4 ? visible : amplitudes;
+  return chunks(placed, Math.ceil(Math.sqrt(placed.length)) || 1).flatMap((row) => {
     const height = 100 * sum(row, ({ weight }) => weight);
     let right = 0;
     bottom += height;

@@ -11,7 +11,7 @@ import { type CellLook, receivedLook, WordGrid } from './word-grid.js';
 const MAX_PASTE = 10_000;
 
 /** The first grid of a paste. One of the present size keeps the present code, which may have other rules than Sudoku. */
-export function readPaste(text: string, present: string): Partial<PageState> {
+function readPaste(text: string, present: string): Partial<PageState> {
   if (text.length > MAX_PASTE)
     throw new SudoqError(`that is too long for a puzzle; paste at most ${count(MAX_PASTE)} characters`);
   const [{ code, word, clues }] = parsePuzzles(text, 'your puzzle');

@@ -1,11 +1,12 @@
 // Whatever can take longer than a frame. It runs in Web Workers, so arguments and results are plain data.
 
+import { likelihoodsOf } from '../../channels/readings.js';
 import { messageOf } from '../base/errors.js';
 import { memoize } from '../base/lists.js';
 import { readOptions } from '../base/options.js';
 import { Search } from '../classical/search.js';
 import type { Code, Grid } from '../code/code.js';
-import { isCodeword } from '../code/grid.js';
+import { isCodeword, isFilling } from '../code/grid.js';
 import { createCode, createDecoder, createRandom, type Verdict } from '../core.js';
 import { PAPER_SETTINGS, startRandomly } from '../quantum/engine.js';
 import { Kernel } from '../quantum/kernel/kernel.js';
@@ -41,7 +42,8 @@ export interface Answer {
 
 function answerOf({ code: name, sent, received, message }: Word, square: Grid): Answer {
   const code = createCode(name);
-  if (!message) return { square, outcome: isCodeword(code, square) ? 'correct' : 'failed' };
+  if (!message)
+    return { square, outcome: isCodeword(code, square) && isFilling(square, received) ? 'correct' : 'failed' };
   const outcome = judge(code, sent, received, square);
   const blocks = new MessageBlocks(code, message.text);
   return { square, outcome, message: blocks.read(message.block, outcome === 'failed' ? undefined : square) };
@@ -92,7 +94,10 @@ function run({ word, sigma, seed }: { word: Word; sigma: number; seed: number })
 
 function decode({ word, decoder, seed }: { word: Word; decoder: string; seed: number }): Answer & Verdict {
   const square = word.received.slice();
-  const verdict = createDecoder(decoder, createCode(word.code)).decode(square, createRandom(seed));
+  const code = createCode(word.code);
+  const made = createDecoder(decoder, code);
+  const certain = made.reads === 'likelihoods' ? likelihoodsOf(code, square, 0) : undefined;
+  const verdict = made.decode(square, createRandom(seed), certain);
   return { ...verdict, ...answerOf(word, square) };
 }
 

@@ -1,7 +1,7 @@
 import { distinct } from '../base/lists.js';
 import { perWord, type Result } from '../simulate/result.js';
 import { type Chart, layer, linearAxis, logAxis, markers, type Series, styled, TOOLTIP } from './chart.js';
-import { linesOf } from './curves.js';
+import { linesOf } from './curve-lines.js';
 import { count, duration, percent, probability } from './numbers.js';
 
 const OUTCOMES: readonly (readonly [label: string, color: string, words: (result: Result) => number])[] = [

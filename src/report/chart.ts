@@ -68,7 +68,8 @@ export function logAxis(field: string, title: string, values: readonly number[])
   const positive = values.filter((value) => value > 0);
   const [least, most] =
     positive.length > 0 ? [Math.min, Math.max].map((pick) => positive.reduce((a, b) => pick(a, b))) : [0.1, 1];
-  const margin = Math.max(1.1, (most / least) ** 0.03, Math.sqrt((3 * least) / most));
+  // Any span of a factor 5 holds two of the ticks, so that a value can be read off.
+  const margin = Math.max(1.1, (most / least) ** 0.03, Math.sqrt((5.1 * least) / most));
   const domain = [least / margin, most * margin];
   const [first, last] = domain.map((end) => Math.floor(Math.log10(end)));
   const mantissas = most / least < 500 ? [1, 2, 5] : [1];

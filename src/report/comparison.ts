@@ -2,20 +2,23 @@ import { VERSION } from '../base/embedded.js';
 import { escapeMarkup } from '../base/text.js';
 import type { Result } from '../simulate/result.js';
 import { costChart, outcomeCharts } from './breakdown.js';
-import { curveChart, linesOf } from './curves.js';
+import { linesOf } from './curve-lines.js';
+import { curveChart } from './curves.js';
+import { differenceChart } from './difference-chart.js';
 import { findingsOf } from './findings.js';
 import { figure, htmlTable, page } from './page.js';
-import { endingsTable, pairsTable, resultsTable } from './result-tables.js';
+import { endingsTable, pairsTable, resultsTable, standingsTable } from './result-tables.js';
 import type { Table } from './table.js';
 
-const METHOD = `All decoders saw the same words. One that abstains stands against unique, the best decoder that is never wrong. One that
-guesses stands against ml, which no decoder can beat. Significance is McNemar's exact test over all rates, at the 5% level after Holm's
-correction for the number of decoders. No significant difference is not proof of equality. The quantum decoders are simulated: they are
-classical computations.`;
+const METHOD = `Block error is the share of words that were not recovered. All decoders saw the same words, and each stands against
+the best classical decoder of its sort: unique for one that is never wrong, ml for one that guesses, and nearest for one that reads more
+than erasures. Differences are over the words of all rates unless a rate is named, and their intervals are Tango's. Better and worse need
+McNemar's exact test at the 5% level after Holm's correction, which is stricter than one interval. The quantum decoders are simulated:
+they are classical computations.`;
 
 const paragraph = (text: string, style = ''): string => `<p${style && ` class="${style}"`}>${escapeMarkup(text)}</p>`;
-const section = (heading: string, table: Table): string =>
-  table.rows.length > 0 ? `<h2>${heading}</h2>\n${htmlTable(table)}` : '';
+const folded = (heading: string, table: Table): string =>
+  table.rows.length > 0 ? `<details><summary>${heading}</summary>\n${htmlTable(table)}</details>` : '';
 
 /** The report of `compare`: one HTML file. */
 export function comparisonReport(
@@ -23,22 +26,25 @@ export function comparisonReport(
   about: { title?: string; command: string; interrupted: boolean },
   vega: string,
 ): string {
-  const { answer, standings, remarks } = findingsOf(results);
+  const { answer, standings, cautions, remarks } = findingsOf(results);
   const body = [
     paragraph(answer, 'answer'),
     about.interrupted ? paragraph('The run was interrupted, so these counts are incomplete.') : '',
-    `<ul>${standings.map((sentence) => `<li>${escapeMarkup(sentence)}</li>`).join('\n')}</ul>`,
-    paragraph(remarks.join(' ')),
-    paragraph(METHOD, 'note'),
+    standings.length > 0 ? figure(differenceChart(standings)) : '',
+    cautions.length > 0 ? `<ul>${cautions.map((caution) => `<li>${escapeMarkup(caution)}</li>`).join('\n')}</ul>` : '',
     '<h2>Block error</h2>',
     figure(curveChart(results, { metric: 'block-error' })),
     '<h2>Outcomes</h2>',
     figure(...outcomeCharts(results)),
     '<h2>Accuracy against cost</h2>',
     figure(costChart(results)),
-    section('Word by word against the reference', pairsTable(results)),
-    section('How SudoQ ended', endingsTable(results)),
-    section('All results', resultsTable(results)),
+    paragraph(remarks.join(' ')),
+    '<h2>Method and tables</h2>',
+    paragraph(METHOD),
+    folded('The differences', standingsTable(standings)),
+    folded('Word by word at each rate', pairsTable(results)),
+    folded('How SudoQ ended', endingsTable(results)),
+    folded('All results', resultsTable(results)),
     '<h2>Reproduce</h2>',
     paragraph(`With sudoq ${VERSION}, this command gives the same counts:`),
     `<pre>${escapeMarkup(about.command)}</pre>`,

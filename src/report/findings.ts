@@ -1,68 +1,82 @@
-import { groupBy, sum } from '../base/lists.js';
+// A comparison's conclusions in plain sentences, computed from its counts.
+
+import { distinct, groupBy, sum } from '../base/lists.js';
 import { plural } from '../base/text.js';
 import { definitionOf } from '../decoders/decoder-registry.js';
 import { isCutOff, type Result } from '../simulate/result.js';
-import { holm, signTest } from '../simulate/statistics.js';
-import { count, duration, percent, pValue } from './numbers.js';
-import { contenders, samplingNotes } from './result-tables.js';
-
-const LEVEL = 0.05;
-
-/** One decoder against its reference, over all rates. Each rate has its own words, so the counts add. */
-interface Match {
-  readonly decoder: string;
-  readonly reference: string;
-  readonly won: number;
-  readonly lost: number;
-  readonly wrong: number;
-  readonly words: number;
-  readonly p: number;
-}
+import { mayLead, type Standing, standingsOf } from '../simulate/standings.js';
+import { count, duration, list, percent } from './numbers.js';
+import { samplingNotes } from './result-tables.js';
 
 const isQuantum = (decoder: string): boolean => definitionOf(decoder)?.quantum === true;
-const list = (names: readonly string[]): string => new Intl.ListFormat('en-GB').format(names);
-const byDecoder = (results: readonly Result[]): Result[][] => groupBy(results, ({ decoder }) => decoder);
+const byDecoder = <Row extends { decoder: string }>(rows: readonly Row[]): Row[][] =>
+  groupBy(rows, ({ decoder }) => decoder);
 
-function matchesOf(results: readonly Result[]): Match[] {
-  const matches = byDecoder(contenders(results)).map((rows) => ({
-    decoder: rows[0].decoder,
-    reference: rows[0].reference ?? '',
-    won: sum(rows, ({ paired }) => paired?.onlyDecoder ?? 0),
-    lost: sum(rows, ({ paired }) => paired?.onlyReference ?? 0),
-    wrong: sum(rows, ({ wrong }) => wrong),
-    words: sum(rows, ({ trials, paired }) => trials - (paired?.referenceCutOff ?? 0)),
-  }));
-  const adjusted = holm(matches.map(({ won, lost }) => signTest(won, lost)));
-  return matches.map((match, index) => ({ ...match, p: adjusted[index] }));
+/** One sentence for each finding that occurs, naming the standings that have it. */
+function sentences(
+  standings: readonly Standing[],
+  nameOf: (standing: Standing) => string,
+  say: Partial<Record<Standing['finding'], (names: string, isOne: boolean) => string>>,
+): string[] {
+  return Object.entries(say).flatMap(([finding, sentence]) => {
+    const names = standings.filter((standing) => standing.finding === finding).map(nameOf);
+    return names.length > 0 ? [sentence(list(names), names.length === 1)] : [];
+  });
 }
 
-const isAhead = ({ p, won, lost }: Match): boolean => p < LEVEL && won > lost;
-
-function describe(match: Match): string {
-  const { decoder, reference, won, lost, wrong, words, p } = match;
-  if (won + lost === 0)
-    return `${decoder} shows no significant difference from ${reference}: of ${plural(words, 'word')}, none was recovered by only one of them.`;
-  const evidence = `of ${plural(words, 'word')} it alone recovered ${count(won)}, and ${reference} alone ${count(lost)} (Holm's p ${p < 1e-10 ? '' : '= '}${pValue(p)})`;
-  if (p >= LEVEL) return `${decoder} shows no significant difference from ${reference}: ${evidence}.`;
-  if (!isAhead(match)) return `${decoder} is significantly worse than ${reference}: ${evidence}.`;
-  const why =
-    reference === 'ml'
-      ? 'No decoder beats ml on uniform codewords, so this is chance or uneven sampling; repeat it with another seed.'
-      : `It gains them by guessing, which also gave ${plural(wrong, 'wrong square')}, so its fair reference is ml.`;
-  return `${decoder} recovered significantly more than ${reference}: ${evidence}. ${why}`;
+function tooFew(standings: readonly Standing[]): string {
+  const enough = Math.max(...standings.map(({ trialsNeeded = 0 }) => trialsNeeded));
+  return `there were too few trials to tell${enough > 0 ? `; about ${count(enough)} at each rate would` : ''}.`;
 }
 
-function answerOf(matches: readonly Match[]): string {
-  const quantum = matches.filter(({ decoder }) => isQuantum(decoder));
+/** The answer for one decoder that measures the state, rate by rate. */
+function answerByRate(standings: readonly Standing[]): string[] {
+  const [{ decoder, reference }] = standings;
+  const rival = `${reference}, the best decoder that measures each cell alone`;
+  const leads = standings.some(({ finding }) => finding === 'better');
+  return [
+    ...(leads ? [] : [`In this run ${decoder} did not beat ${rival}.`]),
+    ...sentences(standings, ({ erasureRate }) => `${erasureRate}`, {
+      better: (rates) => `Quantum decoding helps here: at ε = ${rates}, ${decoder} beat ${rival}.`,
+      level: (rates) => `They are level at ε = ${rates}.`,
+      worse: (rates) => `It is worse at ε = ${rates}.`,
+      unknown: (rates) => `At ε = ${rates} ${tooFew(standings)}`,
+    }),
+  ];
+}
+
+/** The answer for the quantum decoders that read what their one reference reads. */
+function answerOverAllRates(standings: readonly Standing[]): string[] {
+  const [{ reference }] = standings;
+  const sort = definitionOf(reference)?.optimalAmong === 'guessing' ? '' : ' that is never wrong';
+  const rival = `${reference}, the best classical decoder of erasures${sort}`;
+  const leads = standings.some(({ finding }) => finding === 'better');
+  return [
+    ...(leads ? [] : [`No quantum decoder beat ${rival}.`]),
+    ...sentences(standings, ({ decoder }) => decoder, {
+      better: (names) => `${names} came out ahead of ${rival}, but see the caution below.`,
+      level: (names, isOne) => `${names} ${isOne ? 'is' : 'are'} level with it.`,
+      worse: (names, isOne) => `${names} ${isOne ? 'is' : 'are'} worse.`,
+      unknown: (names) => `For ${names} ${tooFew(standings)}`,
+    }),
+  ];
+}
+
+function answerOf(standings: readonly Standing[]): string {
+  const quantum = standings.filter(({ decoder }) => isQuantum(decoder));
   if (quantum.length === 0) return 'This comparison has no built-in quantum decoder.';
-  if (quantum.some((match) => isAhead(match) && match.reference === 'ml'))
-    return 'A quantum decoder came out ahead of ml, which in theory none can: see below.';
-  const level = quantum.filter(({ p, reference }) => p >= LEVEL && reference === 'ml').map(({ decoder }) => decoder);
-  const best =
-    level.length > 0
-      ? ` At best it draws level: there is no significant difference between ml and ${list(level)}.`
-      : '';
-  return `Quantum decoding does not help here: no quantum decoder beat the best classical one.${best}`;
+  const pooled = quantum.filter((standing) => !mayLead(standing));
+  return [
+    ...byDecoder(quantum.filter(mayLead)).flatMap(answerByRate),
+    ...groupBy(pooled, ({ reference }) => reference).flatMap(answerOverAllRates),
+  ].join(' ');
+}
+
+/** Why a decoder came out ahead of a reference that it cannot beat. */
+function explainLead({ decoder, reference }: Standing): string {
+  return definitionOf(reference)?.optimalAmong === 'guessing'
+    ? `In theory ${decoder} cannot beat ${reference}, so its lead is chance or uneven sampling; repeat the run with another seed.`
+    : `${decoder} gains on ${reference} only by guessing, so its fair reference is ml.`;
 }
 
 function costOf(results: readonly Result[]): string[] {
@@ -86,19 +100,33 @@ function endingsOf(results: readonly Result[]): string[] {
   ];
 }
 
-function cautionsOf(results: readonly Result[]): string[] {
+function cautionsOf(results: readonly Result[], standings: readonly Standing[]): string[] {
   const cutOff = results.some((result) => isCutOff(result) || result.paired?.referenceCutOff);
   const caution =
     'Exact search ran out of nodes on some words. There it is not the optimum, and the pairs leave those words out.';
-  return [...(cutOff ? [caution] : []), ...samplingNotes(results)];
+  return [
+    ...standings.filter((standing) => standing.finding === 'better' && !mayLead(standing)).map(explainLead),
+    ...distinct(standings.flatMap(({ decoder }) => definitionOf(decoder)?.caveats ?? [])),
+    ...(cutOff ? [caution] : []),
+    ...samplingNotes(results),
+  ];
 }
 
-/** Plain sentences computed from a comparison's counts: the answer, each decoder's standing, and what else to know. */
-export function findingsOf(results: readonly Result[]): { answer: string; standings: string[]; remarks: string[] } {
-  const matches = matchesOf(results).sort((a, b) => +isQuantum(b.decoder) - +isQuantum(a.decoder));
+export interface Findings {
+  readonly answer: string;
+  /** Those of the quantum decoders come first. */
+  readonly standings: readonly Standing[];
+  /** What a reader must know before quoting the answer. */
+  readonly cautions: readonly string[];
+  readonly remarks: readonly string[];
+}
+
+export function findingsOf(results: readonly Result[]): Findings {
+  const standings = standingsOf(results).sort((a, b) => +isQuantum(b.decoder) - +isQuantum(a.decoder));
   return {
-    answer: answerOf(matches),
-    standings: matches.map(describe),
-    remarks: [...endingsOf(results), ...costOf(results), ...cautionsOf(results)],
+    answer: answerOf(standings),
+    standings,
+    cautions: cautionsOf(results, standings),
+    remarks: [...endingsOf(results), ...costOf(results)],
   };
 }

@@ -6,6 +6,12 @@ export const count = (value: number): string => value.toLocaleString('en-US');
 export const probability = (value: number): string =>
   value === 0 || value === 1 ? String(value) : value < 1e-3 ? value.toExponential(2) : value.toPrecision(3);
 
+/** A difference of block errors, with its sign. */
+export const signed = (value: number): string =>
+  `${value > 0 ? '+' : value < 0 ? '−' : ''}${probability(Math.abs(value))}`;
+
+export const list = (items: readonly string[]): string => new Intl.ListFormat('en-GB').format(items);
+
 export const percent = (part: number, whole: number): string =>
   whole === 0 ? '-' : `${((100 * part) / whole).toFixed(1)}%`;
 

@@ -10,6 +10,9 @@ export function drawFigures(vega: typeof Vega): void {
     tooltip.style.left = `${Math.max(0, Math.min(event.clientX + 12, innerWidth - tooltip.offsetWidth - 4))}px`;
     tooltip.style.top = `${Math.max(0, event.clientY - tooltip.offsetHeight - 10)}px`;
   };
+  addEventListener('beforeprint', () => {
+    for (const details of document.querySelectorAll('details')) details.open = true;
+  });
   for (const figure of document.querySelectorAll('figure')) {
     const views = [...figure.querySelectorAll<HTMLElement>('.chart')].map((container) => {
       const spec = JSON.parse(container.nextElementSibling?.textContent ?? '');

@@ -2,7 +2,7 @@ import { escapeMarkup } from '../base/text.js';
 import type { Chart, Series } from './chart.js';
 import { drawFigures } from './page-script.js';
 import type { Table } from './table.js';
-import { toVega } from './vega-spec.js';
+import { pageSpec } from './vega-spec.js';
 
 const STYLE = `
 :root { color-scheme: light; }
@@ -15,6 +15,7 @@ figure { margin: 1rem 0; min-width: 0; } figcaption, .note { color: #555; font-s
 .legend button { font: inherit; font-size: 0.875rem; color: inherit; display: flex; align-items: center; gap: 0.3rem; padding: 0.3rem 0.5rem; background: none; border: 1px solid #ccc; border-radius: 4px; cursor: pointer; overflow-wrap: anywhere; }
 .legend svg { flex: none; } .legend [aria-pressed='false'] { opacity: 0.45; text-decoration: line-through; }
 .panels { display: grid; grid-template-columns: repeat(auto-fill, minmax(15rem, 1fr)); gap: 0 1rem; }
+summary { cursor: pointer; font-weight: 600; padding: 0.3rem 0; }
 .scroll { overflow-x: auto; }
 table { border-collapse: collapse; font-size: 0.85rem; font-variant-numeric: tabular-nums; }
 th, td { padding: 0.15rem 0.5rem; text-align: right; white-space: nowrap; } .text { text-align: left; }
@@ -49,7 +50,7 @@ function legendButton({ label, color, dash, shape, size }: Series): string {
 
 /** The place of a chart, with its specification as inert data. */
 function chartSlot(chart: Chart): string {
-  const json = JSON.stringify(toVega(chart, 'page')).replaceAll('<', '\\u003c');
+  const json = JSON.stringify(pageSpec(chart)).replaceAll('<', '\\u003c');
   return `<div class="chart"></div><script type="application/json">${json}</script>`;
 }
 
@@ -90,4 +91,11 @@ ${body}
 </body>
 </html>
 `;
+}
+
+/** Charts alone on a page. Several stand under one another, each with its own heading and legend. */
+export function chartsPage(charts: readonly Chart[], vega: string): string {
+  if (charts.length === 1) return page(charts[0].title || 'sudoq', figure(charts[0]), vega);
+  const sections = charts.map((chart) => `<h2>${escapeMarkup(chart.title ?? '')}</h2>\n${figure(chart)}`);
+  return page('sudoq', sections.join('\n'), vega);
 }

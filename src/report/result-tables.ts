@@ -1,8 +1,10 @@
 import { distinct, sum } from '../base/lists.js';
 import { definitionOf } from '../decoders/decoder-registry.js';
 import { type Endings, isCutOff, isUnfinished, perWord, type Result } from '../simulate/result.js';
-import { DISTINCTIONS, varyingIn } from './curves.js';
-import { count, duration, mean, percent, probability, pValue } from './numbers.js';
+import { contenders, MARGIN, mayLead, type Standing } from '../simulate/standings.js';
+import type { Estimate } from '../simulate/statistics.js';
+import { DISTINCTIONS, varyingIn } from './curve-lines.js';
+import { count, duration, mean, percent, probability, pValue, signed } from './numbers.js';
 import { type Columns, type Table, tableOf } from './table.js';
 
 const SAMPLING_NOTES: Readonly<Record<string, string>> = {
@@ -28,17 +30,28 @@ const TEXT = [
   'generator',
   'decoder',
   'against',
+  'finding',
   'completions',
   'work/word',
   'failing trials',
 ];
 
-function blockErrorCell(result: Result): string {
+export function blockErrorCell(result: Result): string {
   const { blockError, ciLow, ciHigh } = result;
   const estimate = blockError === 0 ? `< ${probability(ciHigh)}` : probability(blockError);
   const figure = ciLow === ciHigh ? String(Number(blockError.toPrecision(6))) : estimate;
   return `${figure}${isCutOff(result) ? '*' : ''}${isUnfinished(result) ? '?' : ''}`;
 }
+
+/** What the marks of `blockErrorCell` mean, and how far the figures can be trusted. */
+export const blockErrorNotes = (results: readonly Result[]): string[] =>
+  [
+    results.some(isCutOff) &&
+      '* The node budget cut some searches off, so this is above the optimum and is no bound. Raise max-nodes.',
+    results.some(isUnfinished) &&
+      '? Some numbers of erasures have not been run, so trust only the interval. Resume the run.',
+    ...samplingNotes(results),
+  ].filter((note) => note !== false);
 
 export function resultsTable(results: readonly Result[]): Table {
   const columns: Columns<Result> = {
@@ -50,24 +63,42 @@ export function resultsTable(results: readonly Result[]): Table {
     'out of budget': (r) => (r.outOfBudget > 0 ? count(r.outOfBudget) : undefined),
     'block error': blockErrorCell,
     '95% interval': (r) => (r.ciLow === r.ciHigh ? undefined : `${probability(r.ciLow)}–${probability(r.ciHigh)}`),
+    'any code ≥': (r) => (r.bound === undefined ? undefined : probability(r.bound)),
     'time/word': (r) => duration(perWord(r, 'seconds')),
     'work/word': (r) => `${mean(perWord(r, 'iterations')).padStart(5)} ${definitionOf(r.decoder)?.unit ?? ''}`,
     purity: (r) => r.purity?.toFixed(3),
     'failing trials': (r) => r.failingTrials.join(' ') || undefined,
   };
   return tableOf(results, columns, TEXT, [
-    results.some(isCutOff) &&
-      '* The node budget cut some searches off, so this is above the optimum and is no bound. Raise max-nodes.',
-    results.some(isUnfinished) &&
-      '? Some numbers of erasures have not been run, so trust only the interval. Resume the run.',
+    ...blockErrorNotes(results),
     results.some(({ method }) => method !== 'direct') &&
       'Counts are totals over all numbers of erasures; block error weighs them for each ε.',
-    ...samplingNotes(results),
   ]);
 }
 
-export const contenders = (results: readonly Result[]): Result[] =>
-  results.filter(({ decoder, reference }) => reference && decoder !== reference);
+const differenceColumns = <Row>(estimateOf: (row: Row) => Estimate): Columns<Row> => ({
+  difference: (row) => signed(estimateOf(row).value),
+  '95% interval': (row) => `${signed(estimateOf(row).low)} to ${signed(estimateOf(row).high)}`,
+});
+
+export function findingInWords({ finding, trialsNeeded, high, margin }: Standing): string {
+  if (finding === 'worse' && high <= margin) return 'worse, but within the margin';
+  if (finding !== 'unknown') return finding;
+  return `too few trials to tell; ${trialsNeeded ? `about ${count(trialsNeeded)} would` : 'neither lost a word'}`;
+}
+
+export const STANDINGS_NOTE = `A difference is a decoder's block error less its reference's, on the same words. Level means that the whole interval lies within a margin of ±${100 * MARGIN}% of the reference's block error. Better and worse allow for the number of rows, so they need more than one interval clear of 0.`;
+
+export function standingsTable(standings: readonly Standing[]): Table {
+  const columns: Columns<Standing> = {
+    decoder: (s) => s.decoder,
+    against: (s) => s.reference,
+    ε: (s) => (standings.some(mayLead) ? String(s.erasureRate ?? 'all') : undefined),
+    ...differenceColumns((s: Standing) => s),
+    finding: findingInWords,
+  };
+  return tableOf(standings, columns, TEXT, [STANDINGS_NOTE]);
+}
 
 export function pairsTable(results: readonly Result[]): Table {
   const columns: Columns<Result> = {
@@ -76,6 +107,11 @@ export function pairsTable(results: readonly Result[]): Table {
     words: (r) => count(r.trials - (r.paired?.referenceCutOff ?? 0)),
     'only decoder': (r) => count(r.paired?.onlyDecoder ?? 0),
     'only reference': (r) => count(r.paired?.onlyReference ?? 0),
+    ...differenceColumns((r: Result) => ({
+      value: r.difference ?? 0,
+      low: r.differenceLow ?? -1,
+      high: r.differenceHigh ?? 1,
+    })),
     p: (r) => pValue(r.paired?.pValue ?? 1),
   };
   return tableOf(contenders(results), columns, TEXT, [

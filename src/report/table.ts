@@ -1,3 +1,4 @@
+import { sum } from '../base/lists.js';
 import { printable } from '../base/text.js';
 
 /** A table that the terminal and the report can both show. */
@@ -27,8 +28,15 @@ export function tableOf<T>(
   };
 }
 
-export function formatTable({ head, rows, textColumns, notes }: Table): string {
-  const widths = head.map((heading, i) => rows.reduce((most, row) => Math.max(most, row[i].length), heading.length));
+const columnWidths = ({ head, rows }: Table): number[] =>
+  head.map((heading, i) => rows.reduce((most, row) => Math.max(most, row[i].length), heading.length));
+
+/** The length of the longest line that `formatTable` makes of the rows. */
+export const widthOf = (table: Table): number => sum(columnWidths(table), (width) => width + 2) - 2;
+
+export function formatTable(table: Table): string {
+  const { head, rows, textColumns, notes } = table;
+  const widths = columnWidths(table);
   const line = (cells: readonly string[]): string =>
     cells
       .map((cell, i) => (textColumns.includes(head[i]) ? cell.padEnd(widths[i]) : cell.padStart(widths[i])))

@@ -1,5 +1,6 @@
 import type { Spec as VegaSpec } from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
+import { distinct } from '../base/lists.js';
 import { printable } from '../base/text.js';
 import type { Chart, Spec } from './chart.js';
 
@@ -41,25 +42,43 @@ function legendLayers({ legend, width }: Chart): Spec[] {
   });
 }
 
-/** A chart in Vega's terms. For a file it holds its title and legend; a page sets those in HTML and fits the width. */
-export function toVega(chart: Chart, place: 'file' | 'page'): VegaSpec {
-  const { title, note, width, height, layers } = chart;
-  // Texts go in as parameters. Vega would paste them into an expression, where it takes "if" or "constructor" for names.
-  const texts = Object.entries({ title, note }).map(([name, text = '']) => ({ name, value: printable(text) }));
-  // Vega drops a subtitle that has no title.
-  const heading = title
-    ? { text: { expr: 'title' }, subtitle: note ? { expr: 'note' } : undefined }
-    : { text: { expr: 'note' }, fontSize: 11, fontWeight: 'normal', color: '#555' };
-  const spec = {
-    width,
-    height,
+function toVega(spec: Spec, params: readonly Spec[] = []): VegaSpec {
+  const shared = {
     padding: 8,
     background: 'white',
     config: CONFIG,
-    params: [{ name: 'hidden', value: [] }, ...texts],
-    ...(place === 'file'
-      ? { title: title || note ? heading : undefined, layer: [...layers, ...legendLayers(chart)] }
-      : { autosize: { type: 'fit-x', contains: 'padding' }, layer: layers }),
+    params: [{ name: 'hidden', value: [] }, ...params],
   };
-  return compile(spec as unknown as TopLevelSpec).spec;
+  return compile({ ...shared, ...spec } as unknown as TopLevelSpec).spec;
+}
+
+/** A page sets a chart's title and legend in HTML, and fits its width. */
+export const pageSpec = ({ width, height, layers }: Chart): VegaSpec =>
+  toVega({ width, height, autosize: { type: 'fit-x', contains: 'padding' }, layer: layers });
+
+/** Charts for a file, side by side, each with its title and legend. */
+export function fileSpec(charts: readonly Chart[]): VegaSpec {
+  // Texts go in as parameters. Vega would paste them into an expression, where it takes "if" or "constructor" for names.
+  const params: Spec[] = [];
+  const textOf = (text: string): Spec => ({
+    expr: `text${params.push({ name: `text${params.length + 1}`, value: printable(text) })}`,
+  });
+  // Vega drops a subtitle that has no title.
+  const heading = (title?: string, note?: string): Spec | undefined => {
+    if (title) return { text: textOf(title), subtitle: note ? textOf(note) : undefined };
+    return note ? { text: textOf(note), fontSize: 11, fontWeight: 'normal', color: '#555' } : undefined;
+  };
+  const panel = (chart: Chart, note?: string): Spec => ({
+    width: chart.width,
+    height: chart.height,
+    title: heading(chart.title, note),
+    layer: [...chart.layers, ...legendLayers(chart)],
+  });
+  if (charts.length === 1) return toVega(panel(charts[0], charts[0].note), params);
+  const notes = distinct(charts.flatMap(({ note }) => note?.split(/(?<=\.) /) ?? [])).join(' ');
+  const scale = Object.fromEntries(
+    ['stroke', 'fill', 'strokeDash', 'shape', 'size'].map((key) => [key, 'independent']),
+  );
+  const hconcat = charts.map((chart) => panel(chart));
+  return toVega({ hconcat, spacing: 0, title: heading('', notes), resolve: { scale } }, params);
 }

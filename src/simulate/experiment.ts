@@ -52,10 +52,9 @@ export const EXPERIMENT_OPTIONS = {
 
 type Design = Checked<typeof EXPERIMENT_OPTIONS> & { readonly channel: string; readonly decoder?: readonly string[] };
 
-/** A run's checked options. */
+/** A run's checked options, as plain data that can pass between threads. */
 export interface Experiment {
   readonly code: Code;
-  readonly components: Components;
   readonly method: Method;
   /** In a comparison, the decoders that the others stand against. Otherwise empty. */
   readonly references: readonly string[];
@@ -129,5 +128,5 @@ export function designExperiment(components: Components, design: Design, paired:
   const seed = method === 'exact' ? 1 : design.seed;
   const names = decoders.map(({ name }) => name);
   const request = { channel: channel.name, rates, decoders: names, seed, maxTrials, maxErrors, precision, stopBelow };
-  return { code, components, method, references, request, points };
+  return { code, method, references, request, points };
 }

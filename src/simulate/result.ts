@@ -33,7 +33,7 @@ export interface Point {
   readonly generator?: string;
   /** Hashes of the user's channel and decoder modules, if any. */
   readonly modules?: string;
-  /** In a comparison, the decoder that this one stands against: `unique` or `ml`. */
+  /** In a comparison, the decoder that this one stands against, such as `ml`. */
   readonly reference?: string;
   /** The stopping rule that was asked for, and the release that ran it. */
   readonly maxTrials?: number;
@@ -67,6 +67,8 @@ export interface Result extends Point {
   readonly blockError: number;
   readonly ciLow: number;
   readonly ciHigh: number;
+  /** With the option `bound`: the least block error that any code of this length and size could have. It is not saved. */
+  readonly bound?: number;
   /** The decoder's totals. */
   readonly iterations: number;
   readonly seconds: number;

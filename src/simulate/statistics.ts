@@ -101,8 +101,11 @@ export function signTest(a: number, b: number): number {
 
 /** Holm's adjustment, under which the chance of any false finding among all the tests stays at the nominal level. */
 export function holm(pValues: readonly number[]): number[] {
-  const sorted = [...pValues].sort((a, b) => a - b);
-  return pValues.map((p) =>
-    Math.min(1, Math.max(...sorted.map((other, i) => (other <= p ? other * (sorted.length - i) : 0)))),
-  );
+  const adjusted: number[] = [];
+  let highest = 0;
+  for (const [rank, test] of [...pValues.keys()].sort((a, b) => pValues[a] - pValues[b]).entries()) {
+    highest = Math.max(highest, pValues[test] * (pValues.length - rank));
+    adjusted[test] = Math.min(1, highest);
+  }
+  return adjusted;
 }

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { BIN, ROOT, readCsv, workspace } from '../support.js';
 
@@ -26,7 +26,7 @@ test.each([
   ['simulate --erasure -0.1', /from 0 to 1/],
   ['simulate --trials many', /trials must be a whole number .* not "many"/],
   ['simulate --code sudoku4 --code sudoku9', /--code is given twice/],
-  ['simulate --format xml', /table, csv, json/],
+  ['simulate --format xml', /summary, table, csv, json/],
   ['simulat', /unknown command .*simulate/],
   ['simulate --reds=redis://:hunter2@127.0.0.1:1', /redis:\/\/\*\*\*@/],
   ['solve missing.txt', /cannot read missing.txt: no such file/],
@@ -49,6 +49,24 @@ test('the table, CSV and JSON hold the same counts, and no control codes', () =>
   expect(table.stdout).toMatch(new RegExp(`ml +900 +${correct} +${wrong} +0`));
   expect((table.stdout + table.stderr).replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
   expect(run(/sudoq (replay .*)/.exec(table.stderr)[1]).stdout).toMatch(/# sent.*# received.*# decoded by ml: wrong/s);
+});
+
+const START = JSON.parse(readFileSync(`${ROOT}/package.json`, 'utf8')).scripts.start.replace(/^.*?sudoq.js /, '');
+
+test.each([
+  [START.replace(/--trials \d+/, '--trials 10'), 56],
+  ['simulate --code sudoku4 --erasure 0.001:0.5:0.001 --decoder bp ml --trials 9 --bound --out results.csv', 1000],
+])('sudoq %s prints one screen, with the block errors of the file', (line, rows) => {
+  const { run, read } = workspace();
+  const { stdout } = run(line);
+  const lines = stdout.trimEnd().split('\n');
+  expect(lines.length).toBeLessThanOrEqual(30);
+  expect(lines.filter(({ length }) => length > 100)).toEqual([]);
+  const results = readCsv(read('results.csv'));
+  expect(results).toHaveLength(rows);
+  const ml = results.find(({ decoder, erasure_rate }) => decoder === 'ml' && erasure_rate === 0.5);
+  expect(lines.find((text) => /^(ml|0.5) /.test(text)).split(/ +/)).toContain(ml.block_error.toPrecision(3));
+  expect(stdout).toMatch(/lower is better.*Next: add --format table/s);
 });
 
 test('pictures are drawn on a Node that cannot require an ES module', () => {

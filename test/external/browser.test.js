@@ -1,24 +1,16 @@
-import { pathToFileURL } from 'node:url';
 import { afterAll, expect, test } from 'vitest';
 import { compare, plot } from '../../dist/src/index.js';
 import { workspace } from '../support.js';
-import { launchChromium } from './chromium.js';
+import { launchChromium, openFile } from './chromium.js';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 const browser = await launchChromium();
 afterAll(() => browser.close());
 
-/** Opens a file, and notes everything that should not happen. */
 async function open(path, width = 1000) {
-  const page = await browser.newPage({ viewport: { width, height: 900 } });
-  const faults = [];
-  page.on('console', (message) => ['error', 'warning'].includes(message.type()) && faults.push(message.text()));
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.on('dialog', (dialog) => faults.push(dialog.message()) && dialog.dismiss());
-  page.on('request', (request) => request.url() !== pathToFileURL(path).href && faults.push(request.url()));
-  await page.goto(pathToFileURL(path).href);
-  await page.locator('.chart:not(:has(svg .role-mark *))').first().waitFor({ state: 'detached' });
-  return { page, faults };
+  const opened = await openFile(browser, path, { viewport: { width, height: 900 } });
+  await opened.page.locator('.chart:not(:has(svg .role-mark *))').first().waitFor({ state: 'detached' });
+  return opened;
 }
 
 async function writeReport() {
@@ -38,20 +30,20 @@ async function writeReport() {
 
 test('the report draws its charts with no console error and no request, and shows markup as text', async () => {
   const { page, faults } = await open((await writeReport()).report);
-  // The curves, one panel for each of five decoders, and the costs.
-  expect(await page.locator('.chart svg').count()).toBe(7);
+  // The differences, the curves, one panel for each of five decoders, and the costs.
+  expect(await page.locator('.chart svg').count()).toBe(8);
   expect(await page.locator('h1').textContent()).toBe(`</title></script>${MARKUP}`);
-  for (const place of ['.legend', 'h3', 'td', 'li', 'pre'])
+  for (const place of ['.legend', 'h3', 'td', '.chart text', 'pre'])
     expect(await page.locator(place, { hasText: MARKUP }).count()).toBeGreaterThan(0);
-  expect(await page.locator('.answer').textContent()).toMatch(/no significant difference/);
-  await page.locator('.chart .mark-symbol path').nth(6).hover({ force: true });
+  expect(await page.locator('.answer').textContent()).toMatch(/^No quantum decoder beat ml/);
+  await page.locator('figure').nth(1).locator('.chart .mark-symbol path').nth(6).hover({ force: true });
   expect(await page.locator('#tooltip').textContent()).toMatch(/onerror.*ε = 0\.\d.*Block error.*500 trials/s);
   expect([await page.locator('img').count(), faults]).toEqual([0, []]);
 });
 
 test('the legend switches a line off and on, by mouse and by keyboard', async () => {
   const { page, faults } = await open((await writeReport()).report);
-  const figure = page.locator('figure').first();
+  const figure = page.locator('figure').nth(1);
   const lines = () => figure.locator('.mark-line path').count();
   expect(await lines()).toBe(5);
   await figure.getByRole('button', { name: 'sudoq-collapse' }).click();
@@ -64,6 +56,8 @@ test('the legend switches a line off and on, by mouse and by keyboard', async ()
 test('the report fits a phone, and no table is cut off in print', async () => {
   const { page } = await open((await writeReport()).report, 360);
   const overflow = () => page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
+  await page.evaluate(() => dispatchEvent(new Event('beforeprint')));
+  expect(await page.locator('table:visible').count()).toBe(4);
   expect(await overflow()).toBe(0);
   expect((await page.locator('.chart svg').first().boundingBox()).width).toBeGreaterThan(300);
   // A4 within the margins.

@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, existsSync, readdirSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
@@ -42,7 +42,7 @@ test.each([
     readdirSync(join(cwd, 'node_modules/sudoq'))
       .filter((name) => name !== 'node_modules')
       .sort(),
-  ).toEqual(['CITATION.cff', 'LICENSE', 'README.md', 'bin', 'dist', 'package.json']);
+  ).toEqual(['CITATION.cff', 'LICENSE', 'README.md', 'bin', 'dist', 'examples', 'package.json']);
   for (const name of ['typescript', 'assemblyscript', 'bullmq'])
     expect(existsSync(join(cwd, 'node_modules', name))).toBe(false);
 
@@ -55,6 +55,10 @@ test.each([
     ),
   );
   run(cwd, sudoq, ...'plot results.csv --out command.html'.split(' '));
+  run(cwd, sudoq, 'playground');
+  expect(read('playground.html')).toBe(readFileSync(join(ROOT, 'dist/playground.html'), 'utf8'));
+  const example = 'node_modules/sudoq/examples/no-classical-solution';
+  expect(run(cwd, sudoq, 'inspect', `${example}.txt`, '--witness', `${example}.json`)).toMatch(/refutes conjecture 1/);
   expect(read('command.png').slice(1, 4)).toBe('PNG');
   expect(spawnSync(sudoq, ['worker', '--redis', 'redis://127.0.0.1:1'], { cwd, encoding: 'utf8' }).stderr).toMatch(
     /npm install bullmq ioredis/,

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
-import { compare, merge, plot, simulate, solve } from '../../dist/src/index.js';
+import { merge, plot, simulate, solve } from '../../dist/src/index.js';
 import { curveChart } from '../../dist/src/report/curves.js';
-import { findingsOf } from '../../dist/src/report/findings.js';
 import { resultsTable } from '../../dist/src/report/result-tables.js';
 import { formatTable } from '../../dist/src/report/table.js';
 import { collect, workspace } from '../support.js';
@@ -56,20 +55,21 @@ test('a search that was cut off is never shown as the optimum', async () => {
   expect(formatTable(resultsTable(cut))).toMatch(/is no bound/);
 });
 
-test('the findings call a loser worse, an equal no different, and a guesser no advantage', async () => {
-  const decoder = ['sudoq:max-iterations=10', 'sudoq-collapse', 'bp'];
-  const rows = await compare({ code: 'sudoku4', erasure: 0.5, decoder, trials: 1000 });
-  const { answer, standings } = findingsOf(rows);
-  expect(answer).toMatch(/does not help.*no significant difference between ml and sudoq-collapse/);
-  expect(standings).toEqual(
-    [
-      /^sudoq:max-iterations=10 is significantly worse than unique/,
-      /^sudoq-collapse shows no significant difference from ml/,
-      /^bp shows no significant difference from unique/,
-    ].map((pattern) => expect.stringMatching(pattern)),
-  );
-  const guesser = { ...rows[0], wrong: 50, paired: { onlyDecoder: 50, onlyReference: 0, referenceCutOff: 0 } };
-  expect(findingsOf([guesser]).standings[0]).toMatch(/by guessing.*its fair reference is ml/);
+test('a lone upper bound has two labelled ticks to be read by', async () => {
+  for (const trials of [1, 7, 30, 100, 170, 450, 10_000]) {
+    const rows = await simulate({ code: 'sudoku4', erasure: 0, decoder: 'ml', trials });
+    expect(curveChart(rows, { metric: 'block-error' }).layers[0].encoding.y.axis.values.length).toBeGreaterThan(1);
+  }
+});
+
+test('panels share their axes, and each has its own title and legend', async () => {
+  const coherent = await simulate({ code: 'sudoku4', channel: 'coherent', erasure: 0.8, decoder: 'joint', trials: 50 });
+  const labels = texts(await plot([...results, ...coherent], { panels: true }));
+  const timesDrawn = (label) => labels.filter((text) => text === label).length;
+  expect(['sudoku4, erasure channel', 'sudoku4, coherent channel', 'joint', 'ml'].map(timesDrawn)).toEqual([
+    1, 1, 1, 1,
+  ]);
+  expect(['0.01', '0.2'].map((tick) => timesDrawn(tick) > 0 && timesDrawn(tick) % 2)).toEqual([0, 0]);
 });
 
 test("solve draws the error by sweep and a solution's amplitudes", async () => {

@@ -1,21 +1,20 @@
 import { distinct } from '../../base/lists.js';
 import { printable } from '../../base/text.js';
 import { formatResults } from '../../formats/results/results-text.js';
-import { linesOf } from '../../report/curves.js';
+import { linesOf } from '../../report/curve-lines.js';
 import { findingsOf } from '../../report/findings.js';
-import { endingsTable, pairsTable, resultsTable } from '../../report/result-tables.js';
-import { formatTable, type Table } from '../../report/table.js';
+import { endingsTable, pairsTable, resultsTable, standingsTable } from '../../report/result-tables.js';
+import { summaryNotes, summaryTables } from '../../report/summary.js';
+import { formatTable, type Table, widthOf } from '../../report/table.js';
 import type { Result } from '../../simulate/result.js';
 import type { ResultFormat } from '../flags.js';
-import { wrap } from './wrap.js';
+import { WIDTH, wrap } from './wrap.js';
 
 /** The columns that give way, in this order, on a terminal that is too narrow for a row. */
 const DISPENSABLE = ['work/word', 'correct', 'failing trials', 'purity', 'time/word', 'out of budget'];
 
 function fitted(table: Table, width: number): Table {
-  const fits = formatTable({ ...table, notes: [] })
-    .split('\n')
-    .every((line) => line.length <= width);
+  const fits = widthOf(table) <= width;
   const column = fits ? -1 : table.head.indexOf(DISPENSABLE.find((name) => table.head.includes(name)) ?? '');
   if (column < 0) return table;
   const notes = distinct([...table.notes, 'A wider terminal, or --format csv, shows more columns.']);
@@ -25,24 +24,51 @@ function fitted(table: Table, width: number): Table {
   );
 }
 
-function comparison(results: readonly Result[]): string[] {
-  const { answer, standings, remarks } = findingsOf(results);
-  const tables = [pairsTable(results), endingsTable(results)].filter(({ rows }) => rows.length > 0).map(formatTable);
+const paragraphs = (texts: readonly string[]): string => texts.map((text) => wrap(text)).join('\n');
+
+const isOneComparison = (results: readonly Result[]): boolean =>
+  results.every(({ paired, code, channel }) => paired && code === results[0].code && channel === results[0].channel);
+
+/** Each is a block of lines. The last is the answer, since that is what stays in sight. */
+function comparison(results: readonly Result[], isFull: boolean): string[] {
+  const { answer, standings, cautions, remarks } = findingsOf(results);
+  const tables = [...(isFull ? [pairsTable(results), endingsTable(results)] : []), standingsTable(standings)];
   return [
-    ...tables,
-    [wrap(answer), ...standings.map((sentence) => wrap(`- ${sentence}`, '  ')), wrap(remarks.join(' '))].join('\n'),
+    ...tables
+      .filter(({ rows }) => rows.length > 0)
+      .map((table) => `${formatTable({ ...table, notes: [] })}\n${paragraphs(table.notes)}`),
+    isFull ? wrap(remarks.join(' ')) : '',
+    [wrap(answer), ...cautions.map((caution) => wrap(`- ${caution}`, '  '))].join('\n'),
   ];
 }
 
+function whatNext(results: readonly Result[]): string {
+  const table = 'Next: add --format table for the counts, intervals and times.';
+  if (results[0].paired) return `${table}\n      Add --report report.html for the pictures.`;
+  return `${table}\n      Run sudoq compare to test quantum against classical decoders, or sudoq playground to watch.`;
+}
+
 export function showResults(results: readonly Result[], format: ResultFormat): string {
-  if (format !== 'table') return formatResults(results, format);
+  if (format === 'csv' || format === 'json') return formatResults(results, format);
   if (results.length === 0) return 'No trials have finished.\n';
   const seeds = distinct(results.flatMap((result) => result.seeds));
   const heading = [linesOf(results).shared, seeds.length > 1 ? `${seeds.length} seeds` : `seed ${seeds[0]}`]
     .filter(Boolean)
     .join(', ');
-  const isOneComparison = results.every(
-    ({ paired, code, channel }) => paired && code === results[0].code && channel === results[0].channel,
-  );
-  return `${[printable(heading), formatTable(fitted(resultsTable(results), process.stdout.columns || Infinity)), ...(isOneComparison ? comparison(results) : [])].join('\n\n')}\n`;
+  const findings = isOneComparison(results) ? comparison(results, format === 'table') : [];
+  const blocks =
+    format === 'table'
+      ? [
+          printable(heading),
+          formatTable(fitted(resultsTable(results), process.stdout.columns || Infinity)),
+          ...findings,
+        ]
+      : [
+          wrap(`Block error by erasure rate ε: ${heading}`),
+          ...summaryTables(results, WIDTH).map(formatTable),
+          paragraphs(summaryNotes(results)),
+          ...findings,
+          whatNext(results),
+        ];
+  return `${blocks.filter(Boolean).join('\n\n')}\n`;
 }

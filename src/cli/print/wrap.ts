@@ -1,6 +1,6 @@
 import { printable } from '../../base/text.js';
 
-const WIDTH = Math.min(100, process.stdout.columns || 100);
+export const WIDTH = Math.min(100, process.stdout.columns || 100);
 
 /** Breaks a paragraph into lines, and indents those after the first. */
 export function wrap(text: string, indent = ''): string {
