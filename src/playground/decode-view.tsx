@@ -176,7 +176,12 @@ export function DecodeView({ state, update, word }: ViewProps) {
             {isOver ? (
               <>
                 <p>
-                  <Outcome {...run.answer} /> <bdi class="message">{run.answer.message}</bdi>
+                  {run.ending === 'superposed' && !word.message ? (
+                    <span class="outcome correct">a quantum solution</span>
+                  ) : (
+                    <Outcome {...run.answer} />
+                  )}{' '}
+                  <bdi class="message">{run.answer.message}</bdi>
                 </p>
                 <p class="hint">{ENDINGS[run.ending]}</p>
               </>
