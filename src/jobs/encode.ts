@@ -14,15 +14,15 @@ export const ENCODE_OPTIONS = { code: CODE, onNotice: ON_NOTICE };
 export type EncodeOptions = Given<typeof ENCODE_OPTIONS>;
 
 /** A sequence over the code's own alphabet, 1 to N. */
-export interface Symbols {
+export interface SymbolMessage {
   readonly symbols: readonly number[];
 }
 
 /** Turns a message into a word stream, piece by piece. The message is text, bytes, a stream of them, or `{ symbols }`. */
-export async function* encode(message: Source | Symbols, options: EncodeOptions = {}): AsyncGenerator<string> {
+export async function* encode(message: Source | SymbolMessage, options: EncodeOptions = {}): AsyncGenerator<string> {
   const checked = readOptions(ENCODE_OPTIONS, options);
   const code = await loadCode(checked.code, checked.onNotice);
-  const given = (message as Partial<Symbols> | undefined)?.symbols;
+  const given = (message as Partial<SymbolMessage> | undefined)?.symbols;
   const symbols = Array.isArray(given)
     ? Uint8Array.from(given, (symbol, i) => wholeNumber(`symbol ${i + 1}`, symbol, 1, code.alphabet))
     : undefined;

@@ -1,12 +1,12 @@
 import type { Grid } from '../code/code.js';
-import { type Evidence, weigh } from '../puzzles/conjectures.js';
+import { type ConjectureEvidence, weigh } from '../puzzles/conjectures.js';
 import { generateGrid } from '../puzzles/generate.js';
 import { squareFromRays } from '../puzzles/rays.js';
 import { type Order, servePuzzles } from './puzzle-task.js';
 
 /** With `from`, each puzzle is replaced by a generated one first: for conjecture 2 and conjecture 1 in turn. */
 export type HuntOrder = Order & { readonly kind: 'hunt'; readonly runs: number; readonly from?: 'minimal' | 'rays' };
-export type HuntOutput = Evidence & { readonly word: Grid };
+export type HuntOutput = ConjectureEvidence & { readonly word: Grid };
 
 export default servePuzzles<HuntOrder, HuntOutput>(({ from, runs }, code) => (puzzle, random, index) => {
   const unsolvable = index % 2 === 1;

@@ -5,7 +5,7 @@ import { choice, type Given, SEED, text, whole } from '../base/options.js';
 import type { Code } from '../code/code.js';
 import { toRows } from '../code/grid.js';
 import { checkOutputs, writeWhole } from '../node/files.js';
-import type { Evidence } from '../puzzles/conjectures.js';
+import type { ConjectureEvidence } from '../puzzles/conjectures.js';
 import type { Puzzle } from '../puzzles/puzzle.js';
 import { checkRaysCover } from '../puzzles/rays.js';
 import { toVectorRows } from '../quantum/quantum-grid.js';
@@ -35,7 +35,7 @@ export const HUNT_OPTIONS = {
 
 export type HuntOptions = Given<typeof HUNT_OPTIONS>;
 
-export interface Finding extends Omit<Evidence, 'square'> {
+export interface Finding extends Omit<ConjectureEvidence, 'square'> {
   /** The file and line, or the number of a generated grid. */
   readonly place: string;
   readonly code: string;

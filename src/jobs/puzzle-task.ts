@@ -21,13 +21,13 @@ export interface Task<O extends Order> {
   readonly items: readonly { puzzle: Omit<Puzzle, 'code'>; code: CodeData; index: number; run: number }[];
 }
 
-export type Step<Output> = (puzzle: Puzzle, random: RandomStream, index: number) => Output;
+export type PuzzleWork<Output> = (puzzle: Puzzle, random: RandomStream, index: number) => Output;
 
 /** Makes the entry point of a thread, which serves one order and prepares its step once for each code. */
 export const servePuzzles =
-  <O extends Order, Output>(prepare: (order: O, code: Code) => Step<Output> | Promise<Step<Output>>) =>
+  <O extends Order, Output>(prepare: (order: O, code: Code) => PuzzleWork<Output> | Promise<PuzzleWork<Output>>) =>
   (): ((task: Task<O>) => Promise<{ outputs: Output[]; seconds: number }>) => {
-    const prepared = new Map<string, { code: Code; step: Step<Output> }>();
+    const prepared = new Map<string, { code: Code; step: PuzzleWork<Output> }>();
     return async ({ order, items }) => {
       const random = new RandomStream(order.kind, order.seed);
       const outputs: Output[] = [];

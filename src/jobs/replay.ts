@@ -37,7 +37,7 @@ export const REPLAY_OPTIONS = {
 export type ReplayOptions = Given<typeof REPLAY_OPTIONS>;
 
 /** What one decoder made of a trial. */
-interface Answer extends Verdict {
+interface DecodedTrial extends Verdict {
   readonly decoder: string;
   readonly outcome: Outcome;
   readonly decoded: number[][];
@@ -59,14 +59,14 @@ export interface Replay {
   readonly observed?: number[][];
   /** On a channel with likelihoods of its own: the cells, counted from 0, whose likeliest symbol was not sent. */
   readonly misread?: number[];
-  readonly answers: readonly Answer[];
+  readonly answers: readonly DecodedTrial[];
 }
 
-function answerOf(code: Code, trials: Trials, trial: number, loaded: LoadedDecoder, reading: Reading): Answer {
+function answerOf(code: Code, trials: Trials, trial: number, loaded: LoadedDecoder, reading: Reading): DecodedTrial {
   const [sent, received] = [new Uint8Array(code.cells), new Uint8Array(code.cells)];
   trials.draw(trial, sent, received);
   const answer = received.slice();
-  let measured: Pick<Answer, 'measurement'> = {};
+  let measured: Pick<DecodedTrial, 'measurement'> = {};
   const onMeasure = ({ level, revealed, list, probabilities }: Measurement): void => {
     const outcomes = list.map((square, i) => ({ square: toRows(code, square), probability: probabilities[i] }));
     measured = { measurement: { level, revealed: toRows(code, revealed), list: outcomes } };

@@ -11,7 +11,7 @@ import { DEFAULTS, type PageState, readLink, type Update, writeLink } from './pa
 import { SendView } from './send-view.js';
 import { useTasks } from './task-worker.js';
 import { WhyView } from './why-view.js';
-import type { Source, Word } from './worker-tasks.js';
+import type { SentWord, Word } from './worker-tasks.js';
 
 const TABS = { send: 'Send', decode: 'Decode', why: 'See why', measure: 'Measure' };
 
@@ -24,7 +24,7 @@ const ADDRESS_DELAY_MS = 200;
 const OWN_NOTE = 'You have changed the example. The address of this page holds all that you see, so a link shares it.';
 
 /** One seed gives each cell one threshold, so raising ε only ever adds erasures. */
-function transmit(source: Source, { erasure: rate, pattern, flipped }: PageState): Word {
+function transmit(source: SentWord, { erasure: rate, pattern, flipped }: PageState): Word {
   const kept = source.sent.map(() => 1);
   createChannel(erasure.name, createCode(source.code), rate).erase(kept, createRandom(pattern));
   return { ...source, received: source.sent.map((symbol, cell) => symbol * (kept[cell] ^ +flipped.includes(cell))) };

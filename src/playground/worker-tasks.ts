@@ -23,13 +23,13 @@ const COMPLETIONS_LISTED = 12;
 const SEARCH_NODES = 200_000;
 
 /** What goes into the channel: one square of a message, or the clues of a puzzle, which has no message. */
-export interface Source {
+export interface SentWord {
   readonly code: string;
   readonly sent: Grid;
   readonly message?: { readonly text: string; readonly block: number; readonly blocks: number; readonly bits: number };
 }
 
-export interface Word extends Source {
+export interface Word extends SentWord {
   readonly received: Grid;
 }
 
@@ -54,7 +54,7 @@ function source({
   message: text,
   block: asked,
   puzzle,
-}: Pick<PageState, 'code' | 'message' | 'block' | 'puzzle'>): Source {
+}: Pick<PageState, 'code' | 'message' | 'block' | 'puzzle'>): SentWord {
   if (puzzle) return { code, sent: wordOf(puzzle) };
   const blocks = new MessageBlocks(createCode(code), text);
   const block = Math.min(asked, blocks.values.length - 1);
@@ -128,7 +128,7 @@ const runnerOf = memoize((code: Code) => new BatchRunner(new Components(code)));
 
 const batch = (given: Batch): BatchResult => runnerOf(createCode(given.code.name)).run(given);
 
-export const TASKS = { source, run, decode, completions, design, batch };
+const TASKS = { source, run, decode, completions, design, batch };
 
 export type TaskName = keyof typeof TASKS;
 export type Input<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];

@@ -12,7 +12,7 @@ import type { Puzzle } from './puzzle.js';
 const SEARCH_NODES = 2_000_000;
 
 /** The tools with which `inspect` and `hunt` study the grids of one code. */
-export class Analyst {
+class Analyst {
   readonly belief: BeliefPropagation;
   readonly kernel: Kernel;
   private readonly search: Search;

@@ -32,7 +32,7 @@ const unknown = (why: string): Membership => ({ holds: null, basis: 'unknown', w
 
 const CUT_OFF = unknown('the search ran out of nodes');
 
-export type Count = { readonly found: number; readonly cutOff: boolean };
+export type CompletionCount = { readonly found: number; readonly cutOff: boolean };
 
 function minimality({ code, word }: Puzzle): Membership {
   let cutOff = false;
@@ -44,7 +44,7 @@ function minimality({ code, word }: Puzzle): Membership {
   return cutOff ? CUT_OFF : proved(true, 'every clue is needed');
 }
 
-function classicalClasses(puzzle: Puzzle, { found, cutOff }: Count): Omit<Classes, `Q${string}`> {
+function classicalClasses(puzzle: Puzzle, { found, cutOff }: CompletionCount): Omit<Classes, `Q${string}`> {
   if (puzzle.clues) {
     const no = proved(false, 'a clue is no basis vector');
     return { CG: no, CEG: no, CUG: no, CS: no, minimal: no };
@@ -92,7 +92,7 @@ function byWitness({ holds, exact, superposed }: WitnessCheck, found: number): P
 
 function quantumClasses(
   puzzle: Puzzle,
-  { found }: Count,
+  { found }: CompletionCount,
   runs: number,
   random: Random,
   witness?: WitnessCheck,
@@ -118,7 +118,13 @@ function quantumClasses(
   return { QEG: verdict, QUG: verdict, QS };
 }
 
-export function classify(puzzle: Puzzle, count: Count, runs: number, random: Random, witness?: WitnessCheck): Classes {
+export function classify(
+  puzzle: Puzzle,
+  count: CompletionCount,
+  runs: number,
+  random: Random,
+  witness?: WitnessCheck,
+): Classes {
   const classes: Record<keyof Classes, Membership> = {
     ...classicalClasses(puzzle, count),
     QG: proved(true, 'every clue is a unit vector'),

@@ -14,7 +14,7 @@ const REFINED = { ...PAPER_SETTINGS, tolerance: 1e-12, maxSweeps: 50_000 };
 const CONFIRMED = 1e-10;
 
 /** What one grid says about the conjectures. */
-export interface Evidence {
+export interface ConjectureEvidence {
   /** 1 for a grid without classical solutions, 2 for a grid with one, else null. */
   readonly conjecture: 1 | 2 | null;
   /**
@@ -46,7 +46,7 @@ function recheck({ code, word }: Puzzle, square: QuantumGrid): number {
 }
 
 /** `square` is a quantum solution, if one is known. It counts only if it passes the exact check. */
-export function weigh(puzzle: Puzzle, runs: number, random: Random, square?: Puzzle): Evidence {
+export function weigh(puzzle: Puzzle, runs: number, random: Random, square?: Puzzle): ConjectureEvidence {
   const { code, word } = puzzle;
   const quantumClues = !isClassicalGrid(puzzle);
   const analyst = analystOf(code);

@@ -9,7 +9,7 @@ export const isSuccess = ({ status }: Pick<Attempt, 'status'>): boolean =>
   status === 'solved' || status === 'superposed';
 
 /** What to show of a puzzle after all its runs, or of one of its completions. */
-export interface Answer {
+export interface PuzzleAnswer {
   readonly puzzle: Puzzle;
   readonly best: Attempt;
   readonly runs: readonly Pick<Attempt, 'status' | 'iterations'>[];
@@ -28,7 +28,7 @@ export class SolveProgress {
   /** What to try on the puzzles that the decoder gave up on. */
   readonly advice = new Set<string>();
   /** The runs so far of the puzzle in hand. */
-  runs: Answer['runs'][number][] = [];
+  runs: PuzzleAnswer['runs'][number][] = [];
   private best?: Attempt;
 
   constructor(
@@ -37,7 +37,7 @@ export class SolveProgress {
   ) {}
 
   /** Returns the answer once a puzzle has had its last run. */
-  add(puzzle: Puzzle, attempt: Attempt): Answer | undefined {
+  add(puzzle: Puzzle, attempt: Attempt): PuzzleAnswer | undefined {
     const { status, iterations, completion } = attempt;
     if (!this.best || PREFERENCE.indexOf(status) < PREFERENCE.indexOf(this.best.status)) this.best = attempt;
     if (this.runs.push({ status, iterations }) < this.runsEach) return undefined;

@@ -4,7 +4,7 @@ import { range } from '../base/lists.js';
 import { plural } from '../base/text.js';
 import { cellName } from '../code/code.js';
 import { CLASSICAL_WEIGHT, overlap, pairsOf, readOut, vectorAt } from '../quantum/quantum-grid.js';
-import type { Count } from './classes.js';
+import type { CompletionCount } from './classes.js';
 import { describeClashes, isClassicalGrid, slackOf, vectorsOf, writtenCluesOf } from './clues.js';
 import type { WrittenVector } from './exact-amplitudes.js';
 import { areOrthogonal, areParallel, type ExactVector, supportSize } from './exact-vectors.js';
@@ -96,7 +96,11 @@ export function checkWitness(puzzle: Puzzle, square: Puzzle): WitnessCheck {
 }
 
 /** The conjecture that a witness is proved to refute. Both speak of classical grids, and a cut-off count proves nothing. */
-export function refutedBy({ holds, exact, superposed }: WitnessCheck, puzzle: Puzzle, count: Count): 1 | 2 | null {
+export function refutedBy(
+  { holds, exact, superposed }: WitnessCheck,
+  puzzle: Puzzle,
+  count: CompletionCount,
+): 1 | 2 | null {
   if (!holds || !exact || superposed === 0 || !isClassicalGrid(puzzle) || count.cutOff || count.found > 1) return null;
   return count.found === 0 ? 1 : 2;
 }

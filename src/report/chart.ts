@@ -2,7 +2,7 @@ import { range } from '../base/lists.js';
 import { printable } from '../base/text.js';
 
 /** A piece of a Vega-Lite specification. */
-export type Spec = Record<string, unknown>;
+export type VegaLite = Record<string, unknown>;
 
 /** How one line looks. Colour, dashes and marker each tell it apart, so it survives grey print and colour blindness. */
 export interface Series {
@@ -20,7 +20,7 @@ export interface Chart {
   readonly width: number;
   readonly height: number;
   readonly legend: readonly Series[];
-  readonly layers: readonly Spec[];
+  readonly layers: readonly VegaLite[];
 }
 
 // Okabe and Ito's colours, then three of Paul Tol's.
@@ -39,13 +39,13 @@ export const seriesAt = (index: number, label: string): Series => ({
 });
 
 /** The encoding that gives each row its series' colour, dashes, shape or size. */
-export function styled(legend: readonly Series[], property: Exclude<keyof Series, 'label'>): Spec {
+export function styled(legend: readonly Series[], property: Exclude<keyof Series, 'label'>): VegaLite {
   const scale = { type: 'ordinal', domain: range(legend.length), range: legend.map((series) => series[property]) };
   return { field: 'series', type: property === 'size' ? 'ordinal' : 'nominal', scale, legend: null };
 }
 
 /** A layer over some rows. It leaves out the series that a page's legend has switched off. */
-export const layer = (rows: readonly object[], mark: Spec, encoding: Spec): Spec => ({
+export const layer = (rows: readonly object[], mark: VegaLite, encoding: VegaLite): VegaLite => ({
   data: { values: rows },
   transform: [{ filter: 'indexof(hidden, datum.series) < 0' }],
   mark,
@@ -54,7 +54,7 @@ export const layer = (rows: readonly object[], mark: Spec, encoding: Spec): Spec
 
 export const TOOLTIP = { tooltip: { field: 'tip', type: 'nominal' } };
 
-export function markers(rows: readonly object[], legend: readonly Series[], position: Spec): Spec {
+export function markers(rows: readonly object[], legend: readonly Series[], position: VegaLite): VegaLite {
   const look = { stroke: styled(legend, 'color'), shape: styled(legend, 'shape'), size: styled(legend, 'size') };
   const mark = { type: 'point', fill: 'transparent', strokeWidth: 1.4, opacity: 1 };
   return layer(rows, mark, { ...position, ...TOOLTIP, ...look });
@@ -64,7 +64,7 @@ const superscript = (exponent: number): string =>
   String(exponent).replace(/./g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹⁻'['0123456789-'.indexOf(digit)]);
 
 /** A logarithmic axis that holds the values, with its ticks at powers of ten, and at 2 and 5 if there is room. */
-export function logAxis(field: string, title: string, values: readonly number[]): Spec {
+export function logAxis(field: string, title: string, values: readonly number[]): VegaLite {
   const positive = values.filter((value) => value > 0);
   const [least, most] =
     positive.length > 0 ? [Math.min, Math.max].map((pick) => positive.reduce((a, b) => pick(a, b))) : [0.1, 1];
@@ -97,7 +97,7 @@ export function logAxis(field: string, title: string, values: readonly number[])
   };
 }
 
-export const linearAxis = (field: string, title: string, scale: Spec = {}): Spec => ({
+export const linearAxis = (field: string, title: string, scale: VegaLite = {}): VegaLite => ({
   field,
   type: 'quantitative',
   scale,

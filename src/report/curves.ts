@@ -8,10 +8,10 @@ import {
   logAxis,
   markers,
   type Series,
-  type Spec,
   seriesAt,
   styled,
   TOOLTIP,
+  type VegaLite,
 } from './chart.js';
 import { boundLines, linesOf } from './curve-lines.js';
 import { count, probability } from './numbers.js';
@@ -98,7 +98,7 @@ function axesOf(results: readonly Result[], options: CurveOptions) {
 
   const xTitle = 'Erasure rate ε';
   const domain = lowest < highest ? [lowest, highest] : [Math.max(0, lowest - 0.1), Math.min(1, lowest + 0.1)];
-  const x: Spec = xLog
+  const x: VegaLite = xLog
     ? logAxis('rate', xTitle, rates)
     : linearAxis('rate', xTitle, { domain, padding: 14, nice: false, zero: false });
   // The lower end of a band on one or two errors reaches far down, and must not stretch the axis.
@@ -110,7 +110,7 @@ function axesOf(results: readonly Result[], options: CurveOptions) {
     );
   const floor = log ? extent.reduce((least, value) => (value > 0 ? Math.min(least, value) : least), LEAST_BOUND) : 0;
   extent.push(...distinct(results.map(({ bound = 0 }) => bound)).filter((bound) => bound >= floor));
-  const y: Spec = log
+  const y: VegaLite = log
     ? logAxis('value', title, extent)
     : linearAxis('value', title, { domain: [0, extent.reduce((a, b) => Math.max(a, b), 0) || 1], nice: true });
   return { x, y, log, floor, hasPlace };

@@ -2,7 +2,7 @@ import type { Spec as VegaSpec } from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
 import { distinct } from '../base/lists.js';
 import { printable } from '../base/text.js';
-import type { Chart, Spec } from './chart.js';
+import type { Chart, VegaLite } from './chart.js';
 
 const FONT = 'Helvetica, Arial, DejaVu Sans, Liberation Sans, sans-serif';
 
@@ -23,10 +23,10 @@ const CONFIG = {
 };
 
 /** Vega's own legend cannot show a dashed line through a marker, so we draw ours with marks, right of the plot. */
-function legendLayers({ legend, width }: Chart): Spec[] {
+function legendLayers({ legend, width }: Chart): VegaLite[] {
   return legend.flatMap(({ label, color, dash, shape, size }, index) => {
     const y = 10 + 20 * index;
-    const one = (mark: Spec, encoding: Spec = {}): Spec => ({
+    const one = (mark: VegaLite, encoding: VegaLite = {}): VegaLite => ({
       data: { values: [{ label }] },
       mark: { ...mark, y, aria: false },
       encoding,
@@ -42,7 +42,7 @@ function legendLayers({ legend, width }: Chart): Spec[] {
   });
 }
 
-function toVega(spec: Spec, params: readonly Spec[] = []): VegaSpec {
+function toVega(spec: VegaLite, params: readonly VegaLite[] = []): VegaSpec {
   const shared = {
     padding: 8,
     background: 'white',
@@ -59,16 +59,16 @@ export const pageSpec = ({ width, height, layers }: Chart): VegaSpec =>
 /** Charts for a file, side by side, each with its title and legend. */
 export function fileSpec(charts: readonly Chart[]): VegaSpec {
   // Texts go in as parameters. Vega would paste them into an expression, where it takes "if" or "constructor" for names.
-  const params: Spec[] = [];
-  const textOf = (text: string): Spec => ({
+  const params: VegaLite[] = [];
+  const textOf = (text: string): VegaLite => ({
     expr: `text${params.push({ name: `text${params.length + 1}`, value: printable(text) })}`,
   });
   // Vega drops a subtitle that has no title.
-  const heading = (title?: string, note?: string): Spec | undefined => {
+  const heading = (title?: string, note?: string): VegaLite | undefined => {
     if (title) return { text: textOf(title), subtitle: note ? textOf(note) : undefined };
     return note ? { text: textOf(note), fontSize: 11, fontWeight: 'normal', color: '#555' } : undefined;
   };
-  const panel = (chart: Chart, note?: string): Spec => ({
+  const panel = (chart: Chart, note?: string): VegaLite => ({
     width: chart.width,
     height: chart.height,
     title: heading(chart.title, note),

@@ -9,7 +9,7 @@ import { errorsOf } from './tally.js';
 const SIGNIFICANCE = 0.05;
 
 /** Two decoders are level if the interval of their difference lies within this share of the reference's block error. */
-export const MARGIN = 0.05;
+export const LEVEL_MARGIN = 0.05;
 
 /** The block error of a decoder less that of its reference, on the same words. */
 export interface Standing extends Estimate {
@@ -63,7 +63,7 @@ function standingOf(rows: readonly Result[], p: number): Standing {
   const [lost, won, words] = pairs;
   const { value, low, high } = pairedDifference(...pairs);
   const referenceErrors = sum(rows, (row) => errorsOf(row) - (row.paired?.referenceCutOff ?? 0)) - lost + won;
-  const margin = (MARGIN * Math.max(0, referenceErrors)) / (words || 1);
+  const margin = (LEVEL_MARGIN * Math.max(0, referenceErrors)) / (words || 1);
   const known = {
     decoder,
     reference,

@@ -2,14 +2,14 @@
 export type XY = readonly [x: number, y: number];
 
 /** A straight line to a point, or a quadratic Bézier curve if there is a control point. */
-export interface Step {
+export interface PathSegment {
   readonly to: XY;
   readonly control?: XY;
 }
 
 export interface Path {
   readonly from: XY;
-  readonly steps: readonly Step[];
+  readonly steps: readonly PathSegment[];
 }
 
 export const distance = (a: XY, b: XY): number => Math.hypot(a[0] - b[0], a[1] - b[1]);

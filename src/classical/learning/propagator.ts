@@ -6,7 +6,7 @@ export const chosen = (variable: number): number => 2 * variable;
 export const excluded = (variable: number): number => 2 * variable + 1;
 
 export const TRUE = 1;
-export const FALSE = -1;
+const FALSE = -1;
 export const NO_CLAUSE = 0;
 
 /**

@@ -5,7 +5,7 @@ import { formatGrid, formatQuantumGrid } from '../../formats/grids/print-grids.j
 import type { Done } from '../../jobs/puzzle-threads.js';
 import { toSolution } from '../../jobs/solve.js';
 import type { Attempt, Status } from '../../puzzles/attempt.js';
-import { type Answer, isSuccess, type SolveProgress } from '../../puzzles/solve-progress.js';
+import { isSuccess, type PuzzleAnswer, type SolveProgress } from '../../puzzles/solve-progress.js';
 import { count, percent } from '../../report/numbers.js';
 import { wilson } from '../../simulate/statistics.js';
 import { notify } from '../terminal.js';
@@ -27,7 +27,7 @@ function describe({ status, reason, iterations, error, purity, completion }: Att
   return `${status}${MEANINGS[status] ? `: ${MEANINGS[status]}` : ''} (${figures.filter(Boolean).join(', ')})`;
 }
 
-function summarise(runs: Answer['runs'], unit: string): string {
+function summarise(runs: PuzzleAnswer['runs'], unit: string): string {
   const work = runs
     .filter(isSuccess)
     .map(({ iterations }) => iterations)
@@ -41,14 +41,14 @@ function summarise(runs: Answer['runs'], unit: string): string {
 }
 
 /** Where a puzzle stands and how its runs ended. */
-function headline({ puzzle, best, runs }: Answer, unit: string): string {
+function headline({ puzzle, best, runs }: PuzzleAnswer, unit: string): string {
   return printable(
     `${puzzle.place}: ${runs.length > 1 && !best.reason ? summarise(runs, unit) : describe(best, unit)}`,
   );
 }
 
 /** The headline as a comment, so that the text reads back, and then the square. */
-function answerText(answer: Answer, unit: string, withVectors: boolean): string {
+function answerText(answer: PuzzleAnswer, unit: string, withVectors: boolean): string {
   const { code, symbols } = answer.puzzle;
   const { status, solution, vectors } = answer.best;
   const parts = [`# ${headline(answer, unit)}`];
