@@ -1,6 +1,7 @@
 import { checkJob } from '../jobs/job-options.js';
 import { loadCode } from '../jobs/load-code.js';
 import { REPLAY_OPTIONS, type Replay, replayOn } from '../jobs/replay.js';
+import { rangeNotices } from '../simulate/rates.js';
 import { type CommandDefinition, JSON_LINES } from './flags.js';
 import { showReplay } from './print/show-replay.js';
 import { notify, survivePicture } from './terminal.js';
@@ -15,6 +16,7 @@ export default {
   ignored: ['trials', 'max-errors', 'precision', 'workers'],
   async run({ json, trials, maxErrors, precision, workers, erasure, trial, ...options }, _, write) {
     const checked = checkJob(REPLAY_OPTIONS, { ...options, erasure, trial });
+    for (const notice of rangeNotices(erasure)) notify(notice);
     const code = await loadCode(checked.code, notify);
     const result = await replayOn(code, checked).catch(survivePicture<Replay>);
     await write(`${json ? JSON.stringify(result) : showReplay(result, code)}\n`);

@@ -158,6 +158,7 @@ export function fromFields(field: Field): Result {
   for (const name of REQUIRED) checkPresent(field, name);
   if (/\de/i.test(field('seed')))
     throw new SudoqError(`the seed ${quoted(field('seed'))} has lost digits; format that column as a whole number`);
+  if (/\+|seeds/.test(field('seed'))) checkPresent(field, 'parts');
   const point = readPoint(field, format);
   const totals = readTotals(field);
   const parts = field('parts')
