@@ -1,4 +1,4 @@
-// Runs the examples of the README and of the pages on extending and on the library, in an empty folder.
+// Runs the examples of the manual, each page in an empty folder.
 // A `js` block whose first line names a file is saved. In a `console` block, what follows a `$` line is its output.
 
 import { spawnSync } from 'node:child_process';
@@ -16,12 +16,23 @@ const comparable = (text) =>
     .replace(/\s+/g, ' ')
     .trim();
 
-test.each(['README.md', 'docs/extending.md', 'docs/library.md'])(
+const pages = readdirSync(join(ROOT, 'docs'))
+  .filter((name) => name.endsWith('.md'))
+  .map((name) => `docs/${name}`);
+
+/** A folder in which `sudoq` can be imported. */
+function project() {
+  const space = workspace();
+  mkdirSync(space.path('node_modules'));
+  symlinkSync(ROOT, space.path('node_modules/sudoq'));
+  symlinkSync(join(ROOT, 'examples'), space.path('examples'));
+  return space;
+}
+
+test.each(['README.md', ...pages].filter((page) => read(page).includes('```console')))(
   'the examples in %s give the output that is shown',
   (page) => {
-    const { cwd, write, path } = workspace();
-    mkdirSync(path('node_modules'));
-    symlinkSync(ROOT, path('node_modules/sudoq'));
+    const { cwd, write } = project();
     chmodSync(write('sudoq', `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n`), 0o755);
     for (const [, source, name] of read(page).matchAll(/```js\n(\/\/ (\S+\.mjs)\n.*?)```/gs)) write(name, source);
     const examples = [...read(page).matchAll(/```console\n(.*?)```/gs)].flatMap(([, block]) =>
@@ -41,15 +52,41 @@ test.each(['README.md', 'docs/extending.md', 'docs/library.md'])(
   },
 );
 
-test('every link in the manual leads to a file, and the README lists every page', () => {
-  const pages = readdirSync(join(ROOT, 'docs'))
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`);
+test('the scripts in the manual pass the strict type check', () => {
+  const { cwd, write } = project();
+  const files = ['README.md', ...pages]
+    .flatMap((page) => [...read(page).matchAll(/```js\n(.*?)```/gs)])
+    .map(([, source], index) => write(`example-${index}.mjs`, source));
+  expect(files.length).toBeGreaterThan(5);
+  const flags = '--noEmit --strict --allowJs --checkJs --module nodenext --target es2023 --types node'.split(' ');
+  const types = ['--typeRoots', join(ROOT, 'node_modules/@types')];
+  const check = spawnSync(join(ROOT, 'node_modules/.bin/tsc'), [...flags, ...types, ...files], {
+    cwd,
+    encoding: 'utf8',
+  });
+  expect([check.stdout, check.status]).toEqual(['', 0]);
+});
+
+const anchorsOf = (text) =>
+  [...text.matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+test('every link in the manual leads to a file and a heading, and the README lists every page', () => {
   for (const page of ['README.md', 'CONTRIBUTING.md', ...pages]) {
-    const links = [...read(page).matchAll(/(?:\]\(|src=")(?!https?:|#)([^)"#]+)/g)].map(([, link]) =>
-      join(ROOT, dirname(page), link),
+    const broken = [...read(page).matchAll(/(?:\]\(|src=")(?!https?:)([^)"#]*)(?:#([^)"]+))?/g)].filter(
+      ([, file, anchor]) => {
+        const target = file ? join(dirname(page), file) : page;
+        return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(read(target)).includes(anchor));
+      },
     );
-    expect(links.filter((link) => !existsSync(link))).toEqual([]);
+    expect(
+      broken.map(([link]) => link),
+      page,
+    ).toEqual([]);
   }
   expect(pages.filter((page) => !read('README.md').includes(`(${page})`))).toEqual([]);
 });

@@ -9,7 +9,7 @@ const SMALL = { code: 'sudoku4', erasure: 0.5, decoder: 'ml', trials: 500, worke
 test('Ctrl-C saves, prints the table, draws the plot and exits 130; meanwhile a second run is refused', async () => {
   const space = workspace();
   space.write('slow.mjs', SLOW);
-  const { child, ended } = space.start(`${SLOW_RUN} --out out.csv --plot curve.svg`);
+  const { child, ended } = space.start(`${SLOW_RUN} --out out.csv --plot curve.svg --format table`);
   await until(() => existsSync(space.path('out.csv')));
   expect(space.run(`${SLOW_RUN} --out out.csv`)).toMatchObject({
     status: 2,

@@ -53,6 +53,9 @@ test('a range in the order start:step:stop is shown in the right order', () => {
   expect(rangeNotices(['0.1:0.5:0.1', '0.3:0.3:0.1', '0.1:0.2:0.1', 0.2])).toEqual([]);
 });
 
-test.each(['simulate --trials 1', 'replay --trial 1', 'transmit'])('%s points out a range in the order start:step:stop', (command) => {
-  expect(workspace().run(`${command} --erasure 0.1:0.1:0.5`).stderr).toMatch(/write 0.1:0.5:0.1/);
-});
+test.each(['simulate --trials 1', 'replay --trial 1', 'transmit'])(
+  '%s points out a range in the order start:step:stop',
+  (command) => {
+    expect(workspace().run(`${command} --erasure 0.1:0.1:0.5`).stderr).toMatch(/write 0.1:0.5:0.1/);
+  },
+);

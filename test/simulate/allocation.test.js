@@ -1,14 +1,8 @@
 import { expect, test } from 'vitest';
 import { range } from '../../dist/src/base/lists.js';
 import { createCode, createDecoder, runTrials } from '../../dist/src/core.js';
-import { exact4, expectMean } from '../support.js';
 
 const OPTIONS = { code: 'sudoku4', erasure: 0.2, decoder: 'ml', method: 'stratified' };
-
-test('a small stratified run is right on average', () => {
-  const estimates = range(300).map((seed) => runTrials({ ...OPTIONS, trials: 1000, seed })[0].blockError);
-  expectMean(estimates, exact4('ml', 0.2));
-});
 
 test('what the main trials show does not move their allocation', () => {
   const main = new Set();

@@ -50,3 +50,9 @@ test.each([{ trials: 1000 }, { precision: 0.3 }])(
     );
   },
 );
+
+test('a small stratified run is right on average', () => {
+  const options = { code: 'sudoku4', erasure: 0.2, decoder: 'ml', method: 'stratified' };
+  const estimates = range(300).map((seed) => runTrials({ ...options, trials: 1000, seed })[0].blockError);
+  expectMean(estimates, exact4('ml', 0.2));
+});
