@@ -87,7 +87,7 @@ export function findingInWords({ finding, trialsNeeded, high, margin }: Standing
   return `too few trials to tell; ${trialsNeeded ? `about ${count(trialsNeeded)} would` : 'neither lost a word'}`;
 }
 
-export const STANDINGS_NOTE = `A difference is a decoder's block error less its reference's, on the same words. Level means that the whole interval lies within a margin of ±${100 * LEVEL_MARGIN}% of the reference's block error. Better and worse allow for the number of rows, so they need more than one interval clear of 0.`;
+export const STANDINGS_NOTE = `A difference is a decoder's block error less its reference's, on the same words. Level means that the whole interval lies within a margin of ±${100 * LEVEL_MARGIN}% of the reference's block error. Better and worse take a test that is stricter than the interval, because there are several rows.`;
 
 export function standingsTable(standings: readonly Standing[]): Table {
   const columns: Columns<Standing> = {

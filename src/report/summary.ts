@@ -52,13 +52,18 @@ export function summaryTables(results: readonly Result[], width: number): Table[
 /** What those tables mean, with the cell that is nearest to one word in five as an example. */
 export function summaryNotes(results: readonly Result[]): string[] {
   const offCentre = ({ blockError }: Result): number => Math.abs(blockError - 0.2);
-  const { decoder, erasureRate, blockError, trials } = results.reduce((a, b) => (offCentre(b) < offCentre(a) ? b : a));
+  const { decoder, erasureRate, blockError } = results.reduce((a, b) => (offCentre(b) < offCentre(a) ? b : a));
   const widest = results.reduce((most, { ciLow, ciHigh }) => Math.max(most, (ciHigh - ciLow) / 2), 0);
   const quantum = distinct(results.map((row) => row.decoder)).filter((name) => definitionOf(name)?.quantum);
   const rates = ratesOf(results).length;
+  const sizes = results.map((row) => row.trials).sort((a, b) => a - b);
+  const span = distinct([sizes[0], sizes[sizes.length - 1]])
+    .map(count)
+    .join(' to ');
   const meaning = [
     'Block error is the share of squares that were not recovered, so lower is better.',
-    blockError >= 0.01 && trials > 0 && `At ε = ${erasureRate}, ${decoder} lost ${percent(blockError, 1)} of them.`,
+    blockError >= 0.01 && `At ε = ${erasureRate}, ${decoder} lost ${percent(blockError, 1)} of them.`,
+    results[0].method === 'direct' && `Each figure is from ${span} trials.`,
     widest > 0 && `The widest 95% interval is ±${widest.toPrecision(2)}.`,
     results.some((row) => row.blockError === 0 && row.ciHigh > 0) && '< marks an upper bound where no error was seen.',
     quantum.length > 0 && `The quantum ${quantum.length > 1 ? 'decoders are' : 'decoder is'} ${list(quantum)}.`,
