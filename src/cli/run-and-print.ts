@@ -7,7 +7,7 @@ import { samplingNotes } from '../report/result-tables.js';
 import { isCutOff, type Result } from '../simulate/result.js';
 import { type ResultFormat, resultFormat } from './flags.js';
 import { showResults } from './print/show-results.js';
-import { emit, interruptSignal, notify, outputFile } from './terminal.js';
+import { emit, interruptSignal, notify, outputFile, survivePicture } from './terminal.js';
 
 function clock(seconds: number): string {
   if (seconds < 90) return `${Math.ceil(seconds)} s`;
@@ -85,9 +85,15 @@ export async function runAndPrint(
     notify(message);
   };
   const onProgress = (progress: Progress): void => bar.update(progress);
-  const results = await job({ ...options, out, signal, onNotice, onProgress }).finally(() => bar.clear());
+  let pictures = [options.plot, options.report];
+  const results = await job({ ...options, out, signal, onNotice, onProgress })
+    .finally(() => bar.clear())
+    .catch((error) => {
+      pictures = [];
+      return survivePicture<Result[]>(error);
+    });
   await emit(showResults(results, format));
-  const written = results.length > 0 ? [out, options.plot, options.report].filter(Boolean) : [];
+  const written = results.length > 0 ? [out, ...pictures].filter(Boolean) : [];
   for (const message of format === 'csv' || format === 'json' ? cautions(results) : replayHint(results, options))
     notify(message);
   if (written.length > 0) notify(`wrote ${written.join(', ')}`);

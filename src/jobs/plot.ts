@@ -5,6 +5,7 @@ import { choice, type Given, toggle } from '../base/options.js';
 import { isFamilyName, namedCode } from '../code/families.js';
 import { writeWhole } from '../node/files.js';
 import { pictureFormatOf } from '../node/picture-format.js';
+import { checkPictures, render } from '../node/pictures.js';
 import { curveChart, METRICS, type Metric } from '../report/curves.js';
 import { boundOf, hasBound } from '../simulate/bound.js';
 import type { Result } from '../simulate/result.js';
@@ -44,6 +45,7 @@ export async function plot(sources: ResultSources, options: PlotOptions = {}): P
   const { out, decoder, bound, panels, ...look } = checkJob(PLOT_OPTIONS, options, paths);
   if (bound && look.metric !== 'block-error') throw new SudoqError(`--bound is a block error, not a ${look.metric}`);
   const format = out === undefined ? 'svg' : pictureFormatOf(out);
+  await checkPictures(out);
   const all = await merge(sources);
   const present = distinct(all.map(({ decoder }) => decoder));
   const chosen = decoder?.map((name) => oneOf('decoder', name, present)) ?? present;
@@ -51,7 +53,6 @@ export async function plot(sources: ResultSources, options: PlotOptions = {}): P
   if (rows.length === 0) throw new SudoqError('there are no results to plot');
   const results = bound ? withBounds(rows) : rows;
   const groups = panels ? groupBy(results, ({ channel }) => channel) : [results];
-  const { render } = await import('../node/pictures.js');
   const picture = await render(
     groups.map((group) => curveChart(group, look, results)),
     format,

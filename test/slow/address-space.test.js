@@ -38,8 +38,9 @@ describe.runIf(process.platform === 'linux')('under ulimit -v', () => {
 
   test('too many workers or decoders are an error that names the limit and the remedy', () => {
     const decoders = Array.from({ length: 90 }, (_, i) => `sudoq:max-iterations=${i + 1}`).join(' ');
-    for (const flags of ['--workers 16', `--workers 1 --decoder ${decoders}`]) {
-      expect(run(workspace(), 3, `"$1" simulate --erasure 0.1 --trials 1 ${flags}`)).toMatchObject({
+    // A run of a few trials needs no worker thread at all.
+    for (const flags of ['--trials 20000 --workers 16', `--trials 1 --workers 1 --decoder ${decoders}`]) {
+      expect(run(workspace(), 3, `"$1" simulate --erasure 0.1 ${flags}`)).toMatchObject({
         status: 2,
         stderr: expect.stringMatching(/ulimit -v.*fewer workers/),
       });

@@ -5,7 +5,7 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { BIN, ROOT, workspace } from './support.js';
+import { BIN, ROOT, workspace } from '../support.js';
 
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 
