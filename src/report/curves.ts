@@ -1,6 +1,6 @@
 import { SudoqError } from '../base/errors.js';
 import { distinct } from '../base/lists.js';
-import { perWord, type Result } from '../simulate/result.js';
+import { isUpperBound, perWord, type Result } from '../simulate/result.js';
 import {
   type Chart,
   layer,
@@ -34,7 +34,12 @@ function symbolError(result: Result): Plotted {
 export const METRICS = {
   'block-error': {
     title: 'Block error',
-    read: (r: Result): Plotted => ({ value: r.blockError, low: r.ciLow, high: r.ciHigh, limit: r.ciHigh }),
+    read: (r: Result): Plotted => ({
+      value: isUpperBound(r) ? 0 : r.blockError,
+      low: r.ciLow,
+      high: r.ciHigh,
+      limit: r.ciHigh,
+    }),
   },
   'success-rate': {
     title: 'Success rate',
@@ -81,7 +86,7 @@ function rowOf(result: Result, series: number, label: string, metric: Metric): R
   const interval = low === undefined || high === undefined ? '' : ` (${probability(low)} to ${probability(high)})`;
   const shown =
     value === 0 && limit > 0
-      ? `none seen; below ${probability(limit)}`
+      ? `below ${probability(limit)}`
       : `${value > 1 ? count(Number(value.toPrecision(3))) : probability(value)}${interval}`;
   const tip = `${label}\nε = ${result.erasureRate}\n${title}: ${shown}\n${count(result.trials)} trials`;
   return { series, rate: result.erasureRate, value, low, high, limit, tip };

@@ -64,6 +64,7 @@ function answerOverAllRates(standings: readonly Standing[]): string[] {
 
 function answerOf(standings: readonly Standing[]): string {
   const quantum = standings.filter(({ decoder }) => isQuantum(decoder));
+  if (standings.length === 0) return 'Only references were run, so nothing was compared.';
   if (quantum.length === 0) return 'This comparison has no built-in quantum decoder.';
   const pooled = quantum.filter((standing) => !mayLead(standing));
   return [
@@ -101,9 +102,9 @@ function endingsOf(results: readonly Result[]): string[] {
 }
 
 function cautionsOf(results: readonly Result[], standings: readonly Standing[]): string[] {
-  const cutOff = results.some((result) => isCutOff(result) || result.paired?.referenceCutOff);
+  const cutOff = results.some((row) => (row.decoder === row.reference && isCutOff(row)) || row.paired?.referenceCutOff);
   const caution =
-    'Exact search ran out of nodes on some words. There it is not the optimum, and the pairs leave those words out.';
+    'A reference ran out of nodes on some words. There it is not the optimum, and the pairs leave those words out.';
   return [
     ...standings.filter((standing) => standing.finding === 'better' && !mayLead(standing)).map(explainLead),
     ...distinct(standings.flatMap(({ decoder }) => definitionOf(decoder)?.caveats ?? [])),

@@ -1,6 +1,6 @@
-import { distinct, sum } from '../base/lists.js';
+import { groupBy, sum } from '../base/lists.js';
 import { definitionOf } from '../decoders/decoder-registry.js';
-import { type Endings, isCutOff, isUnfinished, perWord, type Result } from '../simulate/result.js';
+import { type Endings, isCutOff, isUnfinished, isUpperBound, perWord, type Result } from '../simulate/result.js';
 import { contenders, LEVEL_MARGIN, mayLead, type Standing } from '../simulate/standings.js';
 import type { Estimate } from '../simulate/statistics.js';
 import { DISTINCTIONS, varyingIn } from './curve-lines.js';
@@ -14,8 +14,13 @@ const SAMPLING_NOTES: Readonly<Record<string, string>> = {
 };
 
 /** What a reader must know about codewords that were not drawn uniformly. */
-export const samplingNotes = (results: readonly Result[]): string[] =>
-  distinct(results.flatMap(({ sampling }) => SAMPLING_NOTES[sampling ?? ''] ?? []));
+export function samplingNotes(results: readonly Result[]): string[] {
+  const codeOf = ({ code }: Result): string => (results.some((other) => other.code !== code) ? `${code}: ` : '');
+  const kinds = groupBy(results, ({ code, sampling }) => `${code} ${sampling}`).map(([first]) => first);
+  return kinds.flatMap((row) =>
+    row.sampling && SAMPLING_NOTES[row.sampling] ? codeOf(row) + SAMPLING_NOTES[row.sampling] : [],
+  );
+}
 
 /** The columns that say which row is which. */
 function pointColumns(results: readonly Result[]): Columns<Result> {
@@ -36,10 +41,15 @@ const TEXT = [
   'failing trials',
 ];
 
+const exactly = (value: number): string => String(Number(value.toPrecision(6)));
+
+/** Beside exact figures the bound needs as many digits, or one that meets it would seem to beat it. */
+export const boundCell = ({ bound = 0, method }: Result): string => (method === 'exact' ? exactly : probability)(bound);
+
 export function blockErrorCell(result: Result): string {
   const { blockError, ciLow, ciHigh } = result;
-  const estimate = blockError === 0 ? `< ${probability(ciHigh)}` : probability(blockError);
-  const figure = ciLow === ciHigh ? String(Number(blockError.toPrecision(6))) : estimate;
+  const estimate = isUpperBound(result) ? `< ${probability(ciHigh)}` : probability(blockError);
+  const figure = ciLow === ciHigh ? exactly(blockError) : estimate;
   return `${figure}${isCutOff(result) ? '*' : ''}${isUnfinished(result) ? '?' : ''}`;
 }
 
@@ -63,7 +73,7 @@ export function resultsTable(results: readonly Result[]): Table {
     'out of budget': (r) => (r.outOfBudget > 0 ? count(r.outOfBudget) : undefined),
     'block error': blockErrorCell,
     '95% interval': (r) => (r.ciLow === r.ciHigh ? undefined : `${probability(r.ciLow)}–${probability(r.ciHigh)}`),
-    'any code ≥': (r) => (r.bound === undefined ? undefined : probability(r.bound)),
+    'any code ≥': (r) => (r.bound === undefined ? undefined : boundCell(r)),
     'time/word': (r) => duration(perWord(r, 'seconds')),
     'work/word': (r) => `${mean(perWord(r, 'iterations')).padStart(5)} ${definitionOf(r.decoder)?.unit ?? ''}`,
     purity: (r) => r.purity?.toFixed(3),
@@ -87,7 +97,7 @@ export function findingInWords({ finding, trialsNeeded, high, margin }: Standing
   return `too few trials to tell; ${trialsNeeded ? `about ${count(trialsNeeded)} would` : 'neither lost a word'}`;
 }
 
-export const STANDINGS_NOTE = `A difference is a decoder's block error less its reference's, on the same words. Level means that the whole interval lies within a margin of ±${100 * LEVEL_MARGIN}% of the reference's block error. Better and worse take a test that is stricter than the interval, because there are several rows.`;
+export const STANDINGS_NOTE = `A difference is a decoder's block error less its reference's, on the same words. Level means that the whole interval lies within a margin of ±${100 * LEVEL_MARGIN}% of the reference's block error. Better and worse take an exact test that allows for the number of rows, so it is stricter than the interval.`;
 
 export function standingsTable(standings: readonly Standing[]): Table {
   const columns: Columns<Standing> = {

@@ -1,12 +1,12 @@
 // A run on one screen.
 
-import { chunks, distinct, range } from '../base/lists.js';
+import { chunks, distinct, range, sum } from '../base/lists.js';
 import { printable } from '../base/text.js';
 import { definitionOf } from '../decoders/decoder-registry.js';
-import type { Result } from '../simulate/result.js';
+import { isUnfinished, isUpperBound, type Result } from '../simulate/result.js';
 import { boundLines, linesOf } from './curve-lines.js';
-import { count, list, percent, probability } from './numbers.js';
-import { blockErrorCell, blockErrorNotes } from './result-tables.js';
+import { count, list, percent } from './numbers.js';
+import { blockErrorCell, blockErrorNotes, boundCell } from './result-tables.js';
 import { type Table, widthOf } from './table.js';
 
 const MAX_RATES = 20;
@@ -26,7 +26,7 @@ function splitToFit(matrix: readonly (readonly string[])[], width: number): Tabl
   }
 }
 
-/** Block error by decoder and rate. The rates run across if they fit the width, and otherwise down. */
+/** Block error by decoder and rate. The rates run across if they fit the width, or if that takes fewer lines. */
 export function summaryTables(results: readonly Result[], width: number): Table[] {
   const all = ratesOf(results);
   const shown = Math.min(all.length, MAX_RATES);
@@ -39,20 +39,31 @@ export function summaryTables(results: readonly Result[], width: number): Table[
   const matrix = [
     ['ε', ...rates.map(String)],
     ...lines.map((line, index) => row(labels[index], line, blockErrorCell)),
-    ...boundLines(results).map(({ label, line }) => row(label, line, ({ bound = 0 }) => probability(bound))),
+    ...boundLines(results).map(({ label, line }) => row(label, line, boundCell)),
   ];
   const across = splitToFit(matrix, width);
-  if (across.length === 1) return across;
-  return splitToFit(
+  const down = splitToFit(
     range(matrix[0].length).map((column) => matrix.map((cells) => cells[column])),
     width,
   );
+  const heightOf = (tables: readonly Table[]): number => sum(tables, ({ rows }) => rows.length + 2);
+  return across.length === 1 || heightOf(across) < heightOf(down) ? across : down;
 }
 
-/** What those tables mean, with the cell that is nearest to one word in five as an example. */
+/** The plain figure that is nearest to one word in five, in words. */
+function exampleOf(results: readonly Result[]): string | undefined {
+  const { lines, labels } = linesOf(results);
+  const [nearest] = lines
+    .flatMap((line, index) => line.map((row) => ({ row, label: labels[index] })))
+    .filter(({ row }) => row.blockError >= 0.01 && !isUnfinished(row))
+    .sort((a, b) => Math.abs(a.row.blockError - 0.2) - Math.abs(b.row.blockError - 0.2));
+  return (
+    nearest && `At ε = ${nearest.row.erasureRate}, ${nearest.label} lost ${percent(nearest.row.blockError, 1)} of them.`
+  );
+}
+
+/** What those tables mean. */
 export function summaryNotes(results: readonly Result[]): string[] {
-  const offCentre = ({ blockError }: Result): number => Math.abs(blockError - 0.2);
-  const { decoder, erasureRate, blockError } = results.reduce((a, b) => (offCentre(b) < offCentre(a) ? b : a));
   const widest = results.reduce((most, { ciLow, ciHigh }) => Math.max(most, (ciHigh - ciLow) / 2), 0);
   const quantum = distinct(results.map((row) => row.decoder)).filter((name) => definitionOf(name)?.quantum);
   const rates = ratesOf(results).length;
@@ -62,10 +73,11 @@ export function summaryNotes(results: readonly Result[]): string[] {
     .join(' to ');
   const meaning = [
     'Block error is the share of squares that were not recovered, so lower is better.',
-    blockError >= 0.01 && `At ε = ${erasureRate}, ${decoder} lost ${percent(blockError, 1)} of them.`,
-    results[0].method === 'direct' && `Each figure is from ${span} trials.`,
+    exampleOf(results),
+    results.every(({ method }) => method === 'direct') && `Each figure is from ${span} trials.`,
     widest > 0 && `The widest 95% interval is ±${widest.toPrecision(2)}.`,
-    results.some((row) => row.blockError === 0 && row.ciHigh > 0) && '< marks an upper bound where no error was seen.',
+    results.some(isUpperBound) && '< marks an upper bound where errors were too rare to measure.',
+    results[0].bound !== undefined && 'No code with as many cells and codewords can do better than the limit.',
     quantum.length > 0 && `The quantum ${quantum.length > 1 ? 'decoders are' : 'decoder is'} ${list(quantum)}.`,
     rates > MAX_RATES && `These are ${MAX_RATES} of the ${count(rates)} rates.`,
   ];

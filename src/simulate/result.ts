@@ -229,3 +229,10 @@ export function summarise(point: Point, parts: readonly Part[]): Result {
 /** Whether a budget stopped exact search on some words, so that the result is not the optimum that its name promises. */
 export const isCutOff = ({ decoder, outOfBudget }: Result): boolean =>
   outOfBudget > 0 && definitionOf(decoder)?.optimalAmong !== undefined;
+
+/**
+ * Whether only the interval's upper end is worth showing. That is so if no error was seen, or with strata, none where most
+ * of the weight lies. Direct sampling never gets this far with an error: one has an upper end under six times the estimate.
+ */
+export const isUpperBound = (result: Result): boolean =>
+  result.ciHigh > 10 * result.blockError && (result.blockError === 0 || !isUnfinished(result));

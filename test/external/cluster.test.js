@@ -51,6 +51,15 @@ test.each(Object.keys(FAULTS))('two worker processes give exactly the counts of 
   await expectLocalCounts(space, run, workers);
 });
 
+test.each(['coherent', 'noisy:error=0.1'])('a worker gives the local counts on the channel %s', async (channel) => {
+  const space = await cluster();
+  await space.startWorker();
+  const line = `compare --channel ${channel} --erasure 0.4 --trials 150 --format csv`;
+  const { status, stdout, stderr } = await space.start(`${line} --redis ${space.url}`).ended;
+  expect([status, readCsv(stdout).length > 1], stderr).toEqual([0, true]);
+  expect(countsOf(readCsv(stdout))).toEqual(countsOf(readCsv(space.run(line).stdout)));
+});
+
 test('without a worker a run says so, waits for one, and gives up in the end', async () => {
   const space = await cluster();
   // A worker on another database of the server is no worker of ours.

@@ -79,3 +79,9 @@ test('the report opens with the answer and one picture, and its tables are folde
   expect(body).toContain('<table>');
   expect(body.replace(/<details>.*?<\/details>/gs, '')).not.toContain('<table>');
 });
+
+test('a contender that is cut off casts no doubt on its reference', async () => {
+  const rows = await compare({ erasure: 0.6, decoder: 'ml:max-nodes=1', trials: 50 });
+  expect(rows[0].outOfBudget).toBeGreaterThan(0);
+  expect(findingsOf(rows)).toMatchObject({ cautions: [], standings: [{ reference: 'ml' }] });
+});

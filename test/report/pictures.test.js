@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { merge, plot, simulate, solve } from '../../dist/src/index.js';
 import { curveChart } from '../../dist/src/report/curves.js';
-import { resultsTable } from '../../dist/src/report/result-tables.js';
+import { blockErrorCell, resultsTable } from '../../dist/src/report/result-tables.js';
 import { formatTable } from '../../dist/src/report/table.js';
 import { collect, workspace } from '../support.js';
 
@@ -105,5 +105,15 @@ test('a decoder keeps its style in every figure, and a figure without a title ke
     true,
     false,
     true,
+  ]);
+});
+
+test('a stratified run that saw no error where it matters is shown and drawn as an upper bound', async () => {
+  const rows = await simulate({ erasure: [0.002, 0.5], decoder: 'ml', method: 'stratified', trials: 300 });
+  // The true figure at ε = 0.002 is half of 11.58 ε⁴.
+  expect([0 < rows[0].blockError, rows[0].blockError < 1e-13, rows[0].ciHigh > 9.3e-11]).toEqual([true, true, true]);
+  expect(rows.map(blockErrorCell)).toEqual([`< ${rows[0].ciHigh.toExponential(2)}`, rows[1].blockError.toPrecision(3)]);
+  expect(curveChart(rows, { metric: 'block-error' }).layers.at(-1).data.values).toMatchObject([
+    { value: rows[0].ciHigh },
   ]);
 });

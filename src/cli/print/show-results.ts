@@ -44,7 +44,7 @@ function comparison(results: readonly Result[], isFull: boolean): string[] {
 
 function whatNext(results: readonly Result[]): string {
   const table = 'Next: add --format table for the counts, intervals and times.';
-  if (results[0].paired) return `${table}\n      Add --report report.html for the pictures.`;
+  if (results[0].paired) return `${table}\n      The page of --report FILE has the pictures.`;
   return `${table}\n      Run sudoq compare to test quantum against classical decoders, or sudoq playground to watch.`;
 }
 
