@@ -11,7 +11,10 @@ import { playgroundPage } from './bundle-playground.js';
 const CACHE = 'node_modules/.cache/sudoq';
 const EXAMPLE = 'examples/no-classical-solution.txt';
 // Warning 112 is about passing vectors to JavaScript, which no export does.
-const WASM_FLAGS = '--enable simd --runtime stub --use abort= --noAssert --disableWarning 112 -O3'.split(' ');
+const COMPILER_FLAGS = '--enable simd --runtime stub --use abort= --noAssert --disableWarning 112 -O3';
+// Growing a memory detaches its buffer, after which V8 checks every access to any typed array, at up to a fifth of the time.
+// These 8 MB are enough up to 9×9, and cost nothing until they are touched.
+const WASM_FLAGS = `${COMPILER_FLAGS} --initialMemory 128`.split(' ');
 
 function run(packageName, command, args) {
   const folder = dirname(createRequire(import.meta.url).resolve(`${packageName}/package.json`));

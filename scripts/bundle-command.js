@@ -11,6 +11,8 @@ export function bundleCommand() {
     bundle: true,
     platform: 'node',
     packages: 'external',
+    minifyWhitespace: true,
+    lineLimit: 200,
     // These import vega-lite, an ES module, which CommonJS cannot require. They are loaded on use, as they are.
     external: ['../report/vega-spec.js', '../report/page.js', '../report/comparison.js'],
     define: { 'import.meta.url': 'bundleUrl' },
