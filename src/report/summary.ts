@@ -14,6 +14,13 @@ const MAX_RATES = 20;
 const ratesOf = (results: readonly Result[]): number[] =>
   distinct(results.map(({ erasureRate }) => erasureRate)).sort((a, b) => a - b);
 
+/** At most `MAX_RATES` of them, evenly spread, with both ends. */
+function shownRates(results: readonly Result[]): number[] {
+  const all = ratesOf(results);
+  const shown = Math.min(all.length, MAX_RATES);
+  return range(shown).map((index) => all[Math.round((index * (all.length - 1)) / (shown - 1 || 1))]);
+}
+
 /** A table with a label in its first column, cut into as few as fit the width. */
 function splitToFit(matrix: readonly (readonly string[])[], width: number): Table[] {
   const columns = range(matrix[0].length).slice(1);
@@ -28,9 +35,7 @@ function splitToFit(matrix: readonly (readonly string[])[], width: number): Tabl
 
 /** Block error by decoder and rate. The rates run across if they fit the width, or if that takes fewer lines. */
 export function summaryTables(results: readonly Result[], width: number): Table[] {
-  const all = ratesOf(results);
-  const shown = Math.min(all.length, MAX_RATES);
-  const rates = range(shown).map((index) => all[Math.round((index * (all.length - 1)) / (shown - 1 || 1))]);
+  const rates = shownRates(results);
   const row = (label: string, line: readonly Result[], cell: (result: Result) => string): string[] => [
     printable(label),
     ...rates.map((rate) => line.find(({ erasureRate }) => erasureRate === rate)).map((one) => (one ? cell(one) : '-')),
@@ -50,12 +55,13 @@ export function summaryTables(results: readonly Result[], width: number): Table[
   return across.length === 1 || heightOf(across) < heightOf(down) ? across : down;
 }
 
-/** The plain figure that is nearest to one word in five, in words. */
+/** The plain figure in the tables that is nearest to one word in five, in words. */
 function exampleOf(results: readonly Result[]): string | undefined {
   const { lines, labels } = linesOf(results);
+  const rates = shownRates(results);
   const [nearest] = lines
     .flatMap((line, index) => line.map((row) => ({ row, label: labels[index] })))
-    .filter(({ row }) => row.blockError >= 0.01 && !isUnfinished(row))
+    .filter(({ row }) => rates.includes(row.erasureRate) && row.blockError >= 0.01 && !isUnfinished(row))
     .sort((a, b) => Math.abs(a.row.blockError - 0.2) - Math.abs(b.row.blockError - 0.2));
   return (
     nearest && `At ε = ${nearest.row.erasureRate}, ${nearest.label} lost ${percent(nearest.row.blockError, 1)} of them.`

@@ -53,6 +53,13 @@ test('the table, CSV and JSON hold the same counts, and no control codes', () =>
 
 const START = JSON.parse(readFileSync(`${ROOT}/package.json`, 'utf8')).scripts.start.replace(/^.*?sudoq.js /, '');
 
+/** The cell of a summary whose rates run across, in whichever of its tables holds that rate. */
+function summaryCell(summary, decoder, rate) {
+  const tables = summary.split('\n\n').map((table) => table.split('\n').map((line) => line.split(/ {2,}/)));
+  const [head, ...rows] = tables.find(([cells]) => cells.includes(rate));
+  return rows.find(([label]) => label === decoder)[head.indexOf(rate)];
+}
+
 test.each([
   [START.replace(/--trials \d+/, '--trials 10'), 56],
   ['simulate --code sudoku4 --erasure 0.001:0.5:0.001 --decoder bp ml --trials 9 --bound --out results.csv', 1000],
@@ -65,7 +72,9 @@ test.each([
   const results = readCsv(read('results.csv'));
   expect(results).toHaveLength(rows);
   const ml = results.find(({ decoder, erasure_rate }) => decoder === 'ml' && erasure_rate === 0.5);
-  expect(lines.find((text) => /^(ml|0.5) /.test(text)).split(/ +/)).toContain(ml.block_error.toPrecision(3));
+  expect(summaryCell(stdout, 'ml', '0.5')).toBe(ml.block_error.toPrecision(3));
+  const [, rate, decoder, lost] = /At ε = (\S+), (\S+) lost (\S+)%/.exec(stdout.replaceAll('\n', ' '));
+  expect(100 * summaryCell(stdout, decoder, rate)).toBeCloseTo(Number(lost), 1);
   expect(stdout).toMatch(/lower is better.*Next: add --format table/s);
 });
 

@@ -110,8 +110,11 @@ test('a decoder keeps its style in every figure, and a figure without a title ke
 
 test('a stratified run that saw no error where it matters is shown and drawn as an upper bound', async () => {
   const rows = await simulate({ erasure: [0.002, 0.5], decoder: 'ml', method: 'stratified', trials: 300 });
-  // The true figure at ε = 0.002 is half of 11.58 ε⁴.
-  expect([0 < rows[0].blockError, rows[0].blockError < 1e-13, rows[0].ciHigh > 9.3e-11]).toEqual([true, true, true]);
+  // The true figure is half of 11.58 ε⁴. This run is so short that its estimate alone would mislead tenfold or more.
+  const truth = (11.58 * 0.002 ** 4) / 2;
+  expect(rows[0].blockError).toBeGreaterThan(0);
+  expect(rows[0].blockError).toBeLessThan(truth / 10);
+  expect(rows[0].ciHigh).toBeGreaterThan(truth);
   expect(rows.map(blockErrorCell)).toEqual([`< ${rows[0].ciHigh.toExponential(2)}`, rows[1].blockError.toPrecision(3)]);
   expect(curveChart(rows, { metric: 'block-error' }).layers.at(-1).data.values).toMatchObject([
     { value: rows[0].ciHigh },
