@@ -1,7 +1,7 @@
 import { groupBy, sum } from '../base/lists.js';
 import { definitionOf } from '../decoders/decoder-registry.js';
 import { type Endings, isCutOff, isUnfinished, isUpperBound, perWord, type Result } from '../simulate/result.js';
-import { contenders, LEVEL_MARGIN, mayLead, type Standing } from '../simulate/standings.js';
+import { comparedWords, contenders, LEVEL_MARGIN, mayLead, type Standing } from '../simulate/standings.js';
 import type { Estimate } from '../simulate/statistics.js';
 import { DISTINCTIONS, varyingIn } from './curve-lines.js';
 import { count, duration, mean, percent, probability, pValue, signed } from './numbers.js';
@@ -114,7 +114,7 @@ export function pairsTable(results: readonly Result[]): Table {
   const columns: Columns<Result> = {
     ...pointColumns(results),
     against: (r) => r.reference,
-    words: (r) => count(r.trials - (r.paired?.referenceCutOff ?? 0)),
+    words: (r) => count(comparedWords(r)),
     'only decoder': (r) => count(r.paired?.onlyDecoder ?? 0),
     'only reference': (r) => count(r.paired?.onlyReference ?? 0),
     ...differenceColumns((r: Result) => ({

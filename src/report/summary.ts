@@ -11,14 +11,16 @@ import { type Table, widthOf } from './table.js';
 
 const MAX_RATES = 20;
 
-const ratesOf = (results: readonly Result[]): number[] =>
-  distinct(results.map(({ erasureRate }) => erasureRate)).sort((a, b) => a - b);
+/** The results of one decoder, or of the bound. */
+interface Line {
+  readonly label: string;
+  readonly line: readonly Result[];
+}
 
-/** At most `MAX_RATES` of them, evenly spread, with both ends. */
-function shownRates(results: readonly Result[]): number[] {
-  const all = ratesOf(results);
-  const shown = Math.min(all.length, MAX_RATES);
-  return range(shown).map((index) => all[Math.round((index * (all.length - 1)) / (shown - 1 || 1))]);
+/** At most `MAX_RATES` of some rates, evenly spread, with both ends. */
+function spread(rates: readonly number[]): number[] {
+  const shown = Math.min(rates.length, MAX_RATES);
+  return range(shown).map((index) => rates[Math.round((index * (rates.length - 1)) / (shown - 1 || 1))]);
 }
 
 /** A table with a label in its first column, cut into as few as fit the width. */
@@ -34,17 +36,15 @@ function splitToFit(matrix: readonly (readonly string[])[], width: number): Tabl
 }
 
 /** Block error by decoder and rate. The rates run across if they fit the width, or if that takes fewer lines. */
-export function summaryTables(results: readonly Result[], width: number): Table[] {
-  const rates = shownRates(results);
-  const row = (label: string, line: readonly Result[], cell: (result: Result) => string): string[] => [
+function tablesOf(curves: readonly Line[], bounds: readonly Line[], rates: readonly number[], width: number): Table[] {
+  const row = ({ label, line }: Line, cell: (result: Result) => string): string[] => [
     printable(label),
     ...rates.map((rate) => line.find(({ erasureRate }) => erasureRate === rate)).map((one) => (one ? cell(one) : '-')),
   ];
-  const { lines, labels } = linesOf(results);
   const matrix = [
     ['ε', ...rates.map(String)],
-    ...lines.map((line, index) => row(labels[index], line, blockErrorCell)),
-    ...boundLines(results).map(({ label, line }) => row(label, line, boundCell)),
+    ...curves.map((curve) => row(curve, blockErrorCell)),
+    ...bounds.map((bound) => row(bound, boundCell)),
   ];
   const across = splitToFit(matrix, width);
   const down = splitToFit(
@@ -56,11 +56,9 @@ export function summaryTables(results: readonly Result[], width: number): Table[
 }
 
 /** The plain figure in the tables that is nearest to one word in five, in words. */
-function exampleOf(results: readonly Result[]): string | undefined {
-  const { lines, labels } = linesOf(results);
-  const rates = shownRates(results);
-  const [nearest] = lines
-    .flatMap((line, index) => line.map((row) => ({ row, label: labels[index] })))
+function exampleOf(curves: readonly Line[], rates: readonly number[]): string | undefined {
+  const [nearest] = curves
+    .flatMap(({ label, line }) => line.map((row) => ({ row, label })))
     .filter(({ row }) => rates.includes(row.erasureRate) && row.blockError >= 0.01 && !isUnfinished(row))
     .sort((a, b) => Math.abs(a.row.blockError - 0.2) - Math.abs(b.row.blockError - 0.2));
   return (
@@ -69,17 +67,16 @@ function exampleOf(results: readonly Result[]): string | undefined {
 }
 
 /** What those tables mean. */
-export function summaryNotes(results: readonly Result[]): string[] {
+function meaningOf(results: readonly Result[], example: string | undefined, rates: number): string {
   const widest = results.reduce((most, { ciLow, ciHigh }) => Math.max(most, (ciHigh - ciLow) / 2), 0);
   const quantum = distinct(results.map((row) => row.decoder)).filter((name) => definitionOf(name)?.quantum);
-  const rates = ratesOf(results).length;
   const sizes = results.map((row) => row.trials).sort((a, b) => a - b);
   const span = distinct([sizes[0], sizes[sizes.length - 1]])
     .map(count)
     .join(' to ');
   const meaning = [
     'Block error is the share of squares that were not recovered, so lower is better.',
-    exampleOf(results),
+    example,
     results.every(({ method }) => method === 'direct') && `Each figure is from ${span} trials.`,
     widest > 0 && `The widest 95% interval is ±${widest.toPrecision(2)}.`,
     results.some(isUpperBound) && '< marks an upper bound where errors were too rare to measure.',
@@ -87,5 +84,17 @@ export function summaryNotes(results: readonly Result[]): string[] {
     quantum.length > 0 && `The quantum ${quantum.length > 1 ? 'decoders are' : 'decoder is'} ${list(quantum)}.`,
     rates > MAX_RATES && `These are ${MAX_RATES} of the ${count(rates)} rates.`,
   ];
-  return [meaning.filter(Boolean).join(' '), ...blockErrorNotes(results)];
+  return meaning.filter(Boolean).join(' ');
+}
+
+/** The tables of a run, and the paragraphs that go under them. */
+export function summaryOf(results: readonly Result[], width: number): { tables: Table[]; notes: string[] } {
+  const { lines, labels } = linesOf(results);
+  const curves = lines.map((line, index) => ({ line, label: labels[index] }));
+  const rates = distinct(results.map(({ erasureRate }) => erasureRate)).sort((a, b) => a - b);
+  const shown = spread(rates);
+  return {
+    tables: tablesOf(curves, boundLines(results), shown, width),
+    notes: [meaningOf(results, exampleOf(curves, shown), rates.length), ...blockErrorNotes(results)],
+  };
 }

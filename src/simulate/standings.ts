@@ -35,13 +35,16 @@ export function mayLead({ decoder, reference = '' }: Pick<Result, 'decoder' | 'r
   return definition ? readsOf(definition).includes('state') : !readsOf(definitionOf(reference)).includes('erasures');
 }
 
+/** A pair leaves out the words on which its reference ran out of nodes. */
+export const comparedWords = ({ trials, paired }: Result): number => trials - (paired?.referenceCutOff ?? 0);
+
 /** Words that only the decoder lost, that only the reference lost, and all that were compared. */
 type Pairs = [lost: number, won: number, words: number];
 
 const pairsOf = (rows: readonly Result[]): Pairs => [
   sum(rows, ({ paired }) => paired?.onlyReference ?? 0),
   sum(rows, ({ paired }) => paired?.onlyDecoder ?? 0),
-  sum(rows, ({ trials, paired }) => trials - (paired?.referenceCutOff ?? 0)),
+  sum(rows, comparedWords),
 ];
 
 /**

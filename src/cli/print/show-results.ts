@@ -4,7 +4,7 @@ import { formatResults } from '../../formats/results/results-text.js';
 import { linesOf } from '../../report/curve-lines.js';
 import { findingsOf } from '../../report/findings.js';
 import { endingsTable, pairsTable, resultsTable, standingsTable } from '../../report/result-tables.js';
-import { summaryNotes, summaryTables } from '../../report/summary.js';
+import { summaryOf } from '../../report/summary.js';
 import { formatTable, type Table, widthOf } from '../../report/table.js';
 import type { Result } from '../../simulate/result.js';
 import type { ResultFormat } from '../flags.js';
@@ -25,6 +25,8 @@ function fitted(table: Table, width: number): Table {
 }
 
 const paragraphs = (texts: readonly string[]): string => texts.map((text) => wrap(text)).join('\n');
+
+const joinBlocks = (blocks: readonly string[]): string => `${blocks.filter(Boolean).join('\n\n')}\n`;
 
 const isOneComparison = (results: readonly Result[]): boolean =>
   results.every(({ paired, code, channel }) => paired && code === results[0].code && channel === results[0].channel);
@@ -56,19 +58,11 @@ export function showResults(results: readonly Result[], format: ResultFormat): s
     .filter(Boolean)
     .join(', ');
   const findings = isOneComparison(results) ? comparison(results, format === 'table') : [];
-  const blocks =
-    format === 'table'
-      ? [
-          printable(heading),
-          formatTable(fitted(resultsTable(results), process.stdout.columns || Infinity)),
-          ...findings,
-        ]
-      : [
-          wrap(`Block error by erasure rate ε: ${heading}`),
-          ...summaryTables(results, WIDTH).map(formatTable),
-          paragraphs(summaryNotes(results)),
-          ...findings,
-          whatNext(results),
-        ];
-  return `${blocks.filter(Boolean).join('\n\n')}\n`;
+  if (format === 'table') {
+    const table = fitted(resultsTable(results), process.stdout.columns || Infinity);
+    return joinBlocks([printable(heading), formatTable(table), ...findings]);
+  }
+  const { tables, notes } = summaryOf(results, WIDTH);
+  const title = wrap(`Block error by erasure rate ε: ${heading}`);
+  return joinBlocks([title, ...tables.map(formatTable), paragraphs(notes), ...findings, whatNext(results)]);
 }
