@@ -19,6 +19,14 @@ export async function timed(work, repeats = 3) {
 const REPORT_USAGE = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
   if (isMainThread) process.on('exit', () => console.error(JSON.stringify(process.resourceUsage())));`;
 
+/** The processor time of some work in this process. */
+export async function cpuSeconds(work) {
+  const start = process.cpuUsage();
+  await work();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1e6;
+}
+
 /** Runs the command once, of this checkout or another. Returns its output, its wall and processor time, and its peak memory. */
 export function command(line, root) {
   const argv = ['--import', REPORT_USAGE, root ? `${root}/bin/sudoq.js` : BIN, ...line.split(' ')];

@@ -12,20 +12,13 @@ import { runTrials } from '../../dist/src/core.js';
 import { countRectangles } from '../../dist/src/encoding/distance.js';
 import { samplerOf } from '../../dist/src/encoding/sampler.js';
 import { Sudoku9Codebook } from '../../dist/src/encoding/sudoku9/sudoku9-codebook.js';
-import { figure, micro, receivedWords } from '../measure.js';
+import { cpuSeconds, figure, micro, receivedWords } from '../measure.js';
 
 const WORDS = 1000;
 /** The release takes up to a second for a word, so it gets only the first ones. */
 const RELEASE_WORDS = 40;
 
 const from = (release, file) => import(pathToFileURL(`${release}/dist/src/${file}.js`));
-
-async function cpuSeconds(work) {
-  const start = process.cpuUsage();
-  await work();
-  const { user, system } = process.cpuUsage(start);
-  return (user + system) / 1e6;
-}
 
 /** A word in DIMACS, with a variable only for each candidate that the clues leave, and pairwise "at most one". */
 function formulaOf(code, word) {

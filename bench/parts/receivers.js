@@ -3,21 +3,21 @@
 import { range, sum } from '../../dist/src/base/lists.js';
 import { createChannel, createCode, createDecoder, createEncoder, createRandom } from '../../dist/src/core.js';
 import { integerProgramme } from '../integer-programme.js';
-import { figure, micro } from '../measure.js';
+import { cpuSeconds, figure, micro } from '../measure.js';
 
 const code = createCode('sudoku9');
 const ROUNDS = 4;
 
 /** The seconds for a word that each rival takes, after a round to warm up. One that is quick repeats its words. */
-function alternate(words, ...rivals) {
+async function alternate(words, ...rivals) {
   const seconds = rivals.map(() => 0);
   for (let round = 0; round <= ROUNDS; round++) {
-    rivals.forEach(({ decode, repeats = 1 }, i) => {
-      const start = process.cpuUsage();
-      for (let repeat = 0; repeat < repeats; repeat++) words.forEach(decode);
-      const { user, system } = process.cpuUsage(start);
-      if (round > 0) seconds[i] += (user + system) / 1e6 / (ROUNDS * repeats * words.length);
-    });
+    for (const [i, { decode, repeats = 1 }] of rivals.entries()) {
+      const spent = await cpuSeconds(() => {
+        for (let repeat = 0; repeat < repeats; repeat++) words.forEach(decode);
+      });
+      if (round > 0) seconds[i] += spent / (ROUNDS * repeats * words.length);
+    }
   }
   return seconds;
 }
@@ -31,7 +31,7 @@ export async function nearest() {
   });
   const [decoder, highs] = [createDecoder('nearest', code), await integerProgramme(code)];
   const optima = [];
-  const [ours, theirs] = alternate(
+  const [ours, theirs] = await alternate(
     words,
     { decode: ({ answer, likelihoods }) => decoder.decode(answer, random, likelihoods), repeats: 20 },
     { decode: ({ gains }, i) => optima.splice(i, 1, Math.round(highs(gains))) },
@@ -43,7 +43,7 @@ export async function nearest() {
   console.log(`  nearest ${micro(ours)}, HiGHS ${micro(theirs)}: ratio ${figure(theirs / ours)}`);
 }
 
-export function joint() {
+export async function joint() {
   const [encoder, random] = [createEncoder(code), createRandom(1)];
   const channel = createChannel('coherent', code, 0.5);
   const squares = range(300).map(() => encoder.sample(random));
@@ -53,7 +53,7 @@ export function joint() {
     channel.erase(word, random);
     return word;
   };
-  const [ours, theirs] = alternate(
+  const [ours, theirs] = await alternate(
     squares,
     { decode: (sent) => measuring.decode(new Uint8Array(code.cells), random, channel.emit(sent, random)) },
     { decode: (sent) => sweeping.decode(flagged(sent), random) },
