@@ -151,7 +151,7 @@ export function curveChart(results: readonly Result[], options: CurveOptions, al
   const isAlone = ({ series }: Row): boolean => banded.filter((row) => row.series === series).length === 1;
   const notes = [
     banded.some(({ low, high }) => low !== high) && 'Bands are 95% intervals.',
-    limits.length > 0 && 'Arrows are upper bounds where nothing was seen.',
+    limits.length > 0 && 'Arrows are upper bounds where errors were too rare to measure.',
     bounds.length > 0 && boundRows.length === 0 && 'The limit for any code lies below the axis.',
     results.some(({ sampling }) => sampling && sampling !== 'uniform') && 'Codewords are not drawn exactly uniformly.',
   ];

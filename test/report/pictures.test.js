@@ -116,7 +116,7 @@ test('a stratified run that saw no error where it matters is shown and drawn as 
   expect(rows[0].blockError).toBeLessThan(truth / 10);
   expect(rows[0].ciHigh).toBeGreaterThan(truth);
   expect(rows.map(blockErrorCell)).toEqual([`< ${rows[0].ciHigh.toExponential(2)}`, rows[1].blockError.toPrecision(3)]);
-  expect(curveChart(rows, { metric: 'block-error' }).layers.at(-1).data.values).toMatchObject([
-    { value: rows[0].ciHigh },
-  ]);
+  const { layers, note } = curveChart(rows, { metric: 'block-error' });
+  expect(layers.at(-1).data.values).toMatchObject([{ value: rows[0].ciHigh }]);
+  expect(note).toContain('upper bounds where errors were too rare to measure');
 });
