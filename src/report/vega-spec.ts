@@ -56,17 +56,22 @@ function toVega(spec: VegaLite, params: readonly VegaLite[] = []): VegaSpec {
 export const pageSpec = ({ width, height, layers }: Chart): VegaSpec =>
   toVega({ width, height, autosize: { type: 'fit-x', contains: 'padding' }, layer: layers });
 
+const sentencesOf = (note = ''): string[] => note.split(/(?<=\.) /).filter(Boolean);
+
+/** Vega widens a figure to fit its note, so a long one gets a line for each sentence. */
+const noteLines = (note: string): string[] => (note.length > 100 ? sentencesOf(note) : [note]);
+
 /** Charts for a file, side by side, each with its title and legend. */
 export function fileSpec(charts: readonly Chart[]): VegaSpec {
   // Texts go in as parameters. Vega would paste them into an expression, where it takes "if" or "constructor" for names.
   const params: VegaLite[] = [];
-  const textOf = (text: string): VegaLite => ({
-    expr: `text${params.push({ name: `text${params.length + 1}`, value: printable(text) })}`,
+  const textOf = (lines: readonly string[]): VegaLite => ({
+    expr: `text${params.push({ name: `text${params.length + 1}`, value: lines.map(printable) })}`,
   });
   // Vega drops a subtitle that has no title.
   const heading = (title?: string, note?: string): VegaLite | undefined => {
-    if (title) return { text: textOf(title), subtitle: note ? textOf(note) : undefined };
-    return note ? { text: textOf(note), fontSize: 11, fontWeight: 'normal', color: '#555' } : undefined;
+    if (title) return { text: textOf([title]), subtitle: note ? textOf(noteLines(note)) : undefined };
+    return note ? { text: textOf(noteLines(note)), fontSize: 11, fontWeight: 'normal', color: '#555' } : undefined;
   };
   const panel = (chart: Chart, note?: string): VegaLite => ({
     width: chart.width,
@@ -75,7 +80,7 @@ export function fileSpec(charts: readonly Chart[]): VegaSpec {
     layer: [...chart.layers, ...legendLayers(chart)],
   });
   if (charts.length === 1) return toVega(panel(charts[0], charts[0].note), params);
-  const notes = distinct(charts.flatMap(({ note }) => note?.split(/(?<=\.) /) ?? [])).join(' ');
+  const notes = distinct(charts.flatMap(({ note }) => sentencesOf(note))).join(' ');
   const scale = Object.fromEntries(
     ['stroke', 'fill', 'strokeDash', 'shape', 'size'].map((key) => [key, 'independent']),
   );
